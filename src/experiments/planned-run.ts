@@ -65,7 +65,13 @@ export function engineOf({
   insertion,
   start_temperature,
   end_temperature,
+  population,
 }: EnginePlan): Partial<EngineSettings> {
-  const settings = { insertion, startTemperature: start_temperature, endTemperature: end_temperature };
+  const settings = {
+    insertion,
+    startTemperature: start_temperature,
+    endTemperature: end_temperature,
+    population,
+  };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }

@@ -8,7 +8,7 @@ import { InputError } from '../support/errors.js';
 import type { Variant } from './config/load.js';
 import { isDiscovery } from './config/settings.js';
 import { describeDifference, differences } from './differences.js';
-import { assertSameEngine } from './resume.js';
+import { replaySettings } from './engine-version.js';
 
 /** The recorded replies fit only the parents that these settings led to. */
 const SHAPES_THE_SEARCH = /^(seed|engine|training|discovery\.(?!generations))/;
@@ -24,11 +24,12 @@ export function recordedAuthors(
   variant: Variant,
 ): Map<string, Pick<RunColumns, 'author' | 'model'>> {
   const manifest = readManifest(dir);
-  assertSameEngine(dir, manifest, 'replayed');
-  const recorded = manifest.config.variants.find(({ id }) => id === variant.id);
-  const changes = differences(recorded?.settings ?? variant.settings, variant.settings).filter(({ key }) =>
-    SHAPES_THE_SEARCH.test(key),
-  );
+  const ofVersion = replaySettings(dir, manifest);
+  const stored = manifest.config.variants.find(({ id }) => id === variant.id)?.settings;
+  const recorded = stored
+    ? { ...stored, engine: { ...(stored.engine as object), ...ofVersion } }
+    : variant.settings;
+  const changes = differences(recorded, variant.settings).filter(({ key }) => SHAPES_THE_SEARCH.test(key));
   if (changes.length > 0) {
     throw new InputError(
       [

@@ -1,7 +1,6 @@
 // Whether an experiment may go on in a folder. Nothing here writes.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { ENGINE_VERSION } from '../lns/settings.js';
 import { CANDIDATES_FOLDER } from '../results/candidate-source.js';
 import { TABLE_NAMES } from '../results/columns.js';
 import { JOURNAL_FILE, PACKED_FILE } from '../results/journal.js';
@@ -11,6 +10,7 @@ import { SOLUTIONS_FOLDER } from '../results/solution-files.js';
 import { InputError } from '../support/errors.js';
 import type { Experiment } from './config/load.js';
 import { type Difference, describeDifference, differences } from './differences.js';
+import { assertSameEngine } from './engine-version.js';
 import { casesOf, type DiscoveryRun, type MethodRun } from './planned-run.js';
 import { slugOf } from './slug.js';
 
@@ -25,13 +25,6 @@ export function defaultFolder({ name, profile }: Experiment): string {
   const apart = `${plain}-${slugOf(profile ?? 'no-profile')}`;
   const isTaken = hasManifest(plain) && readManifest(plain).profile !== profile;
   return isTaken || hasManifest(apart) ? apart : plain;
-}
-
-export function assertSameEngine(dir: string, { engineVersion }: Manifest, action: string): void {
-  if (engineVersion === ENGINE_VERSION) return;
-  throw new InputError(
-    `${dir}: was made by engine version ${engineVersion}, but this is version ${ENGINE_VERSION}, which finds other routes from the same seed. It can be reported, but not ${action}.`,
-  );
 }
 
 /** The manifest of the run that `experiment` resumes or extends, or undefined if the folder is free. */
@@ -50,7 +43,7 @@ export function earlierManifest(dir: string, experiment: Experiment): Manifest |
     return undefined;
   }
   const manifest = readManifest(dir);
-  assertSameEngine(dir, manifest, 'resumed');
+  assertSameEngine(dir, manifest);
   const changes = changesSince(manifest, experiment).filter((change) => !isAllowed(change));
   if (changes.length === 0) return manifest;
   const lines = [...new Set(changes.map(describeDifference))];

@@ -18,21 +18,25 @@ const FIRST_STRICT_STEP = 24;
 /** The last steps cool faster, to settle what the noise of the end temperature keeps in motion. */
 const QUENCH = [0.6, 0.2];
 
+/** The stage at a point of the cooling, from 0 to 31 and not only whole. */
+export type Cooling = (point: number) => Stage;
+
 /** Geometric cooling. The constants were tuned on generated instances; see docs/engine.md. */
-export function planStages({ spacing, tripShare }: Scales, settings: EngineSettings): Stage[] {
+export function planCooling({ spacing, tripShare }: Scales, settings: EngineSettings): Cooling {
   const start = settings.startTemperature ?? spacing + 0.5 * tripShare;
   const end = settings.endTemperature ?? Math.min(start, 0.04 * spacing);
   const quench = settings.endTemperature === undefined ? QUENCH : [];
-  return Array.from({ length: TEMPERATURE_STEPS }, (_, step) => {
-    const cooled = start * (end / start) ** (step / (TEMPERATURE_STEPS - 1));
-    const isStrict = settings.insertion === 'exact' || step >= FIRST_STRICT_STEP;
+  const isExact = settings.insertion === 'exact';
+  return (point) => {
+    const cooled = start * (end / start) ** (point / (TEMPERATURE_STEPS - 1));
+    const isStrict = isExact || point >= FIRST_STRICT_STEP;
     return {
       // Single precision hides the last digit of a power, in which platforms may differ.
-      temperature: Math.fround(cooled * (quench[step - TEMPERATURE_STEPS + quench.length] ?? 1)),
+      temperature: Math.fround(cooled * (quench[point - TEMPERATURE_STEPS + quench.length] ?? 1)),
       overloadedShare: isStrict
         ? -1
-        : START_OVERLOADED_SHARE * Math.max(0, 1 - step / FIRST_STEP_WITHOUT_OVERLOAD),
-      withinFleet: step >= FIRST_STEP_WITHIN_FLEET,
+        : START_OVERLOADED_SHARE * Math.max(0, 1 - point / FIRST_STEP_WITHOUT_OVERLOAD),
+      withinFleet: point >= FIRST_STEP_WITHIN_FLEET,
     };
-  });
+  };
 }

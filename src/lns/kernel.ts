@@ -11,13 +11,22 @@ export const HAS_BEST = 2;
 export const MOST_RANKED = 64;
 
 /** The compiled half of the search (./assembly) and typed views of its memory; given.ts there explains them. */
-export interface Kernel {
+export interface Kernel extends KernelFunctions {
   readonly ints: Readonly<Record<keyof ReturnType<typeof intLengths>, Int32Array>>;
   readonly doubles: Readonly<Record<keyof ReturnType<typeof doubleLengths>, Float64Array>>;
   readonly buffer: ArrayBuffer;
+  /** The instance's limits as the kernel applies them. */
+  readonly capacity: number;
+  readonly fleetSize: number;
+}
+
+interface KernelFunctions {
   readonly setStage: (temperature: number, overloadedShare: number, withinFleet: boolean) => void;
   readonly rankKeys: (count: number) => void;
   readonly reinsert: (count: number) => void;
+  readonly adopt: (length: number, price: number) => void;
+  readonly getPrice: () => number;
+  readonly energy: () => number;
 }
 
 const PAGE_BYTES = 65_536;
@@ -32,6 +41,7 @@ function intLengths(nodes: number, neighbourCount: number) {
     bestRouteOf: nodes,
     bestPositionOf: nodes,
     pending: nodes,
+    adopted: 2 * nodes,
     leftOut: nodes,
     absent: nodes,
     moved: nodes,
@@ -136,6 +146,13 @@ export function createKernel(prepared: PreparedInstance, seed: number, settings:
   };
   const { exports } = new WebAssembly.Instance(prepared.kernel, { given, env: { memory } });
   (exports.start as (seed: number) => void)(seed);
-  const { setStage, reinsert, rankKeys } = exports as Pick<Kernel, 'setStage' | 'reinsert' | 'rankKeys'>;
-  return { ints, doubles, buffer: memory.buffer, setStage, reinsert, rankKeys };
+  const { capacity, fleetSize } = given;
+  return {
+    ...(exports as unknown as KernelFunctions),
+    ints,
+    doubles,
+    buffer: memory.buffer,
+    capacity,
+    fleetSize,
+  };
 }

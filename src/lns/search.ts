@@ -1,14 +1,15 @@
 import type { Routes } from '../problems/instance.js';
-import { planStages } from './annealing.js';
+import { planCooling } from './annealing.js';
 import type { Operator, Random } from './api.js';
 import type { Steppable } from './budget.js';
 import { createInstanceView } from './instance-view.js';
 import { createKernel, HAS_BEST, type Kernel } from './kernel.js';
+import { withPopulation } from './population.js';
 import type { PreparedInstance } from './prepare.js';
 import { createRandom } from './random.js';
 import { createRemoval } from './removal.js';
 import { createCustomerSet } from './selection.js';
-import type { EngineSettings } from './settings.js';
+import { type EngineSettings, usesPopulation } from './settings.js';
 import { createSolutionView } from './solution-view.js';
 
 export interface Search extends Steppable {
@@ -27,7 +28,7 @@ export function createSearch(
   settings: EngineSettings,
 ): Search {
   const { customerCount } = prepared.instance;
-  const stages = planStages(prepared, settings);
+  const cooling = planCooling(prepared, settings);
   const kernel = createKernel(prepared, seed, settings);
   const chosen = createCustomerSet(customerCount);
   const instance = createInstanceView(prepared, kernel);
@@ -37,8 +38,8 @@ export function createSearch(
   const random = createRandom(seed);
   const { select, order } = loadOperator(random);
 
-  const run = (step: number, iterations: number): void => {
-    const { temperature, overloadedShare, withinFleet } = stages[step];
+  const anneal = (point: number, iterations: number): void => {
+    const { temperature, overloadedShare, withinFleet } = cooling(point);
     setStage(temperature, overloadedShare, withinFleet);
     for (let iteration = 0; iteration < iterations; iteration++) {
       const customers = selected(select(solution, random));
@@ -46,6 +47,7 @@ export function createSearch(
       reinsert(count);
     }
   };
+  const run = usesPopulation(settings) ? withPopulation(anneal, solution, kernel) : anneal;
   return { run, routes: () => bestRoutes(kernel) };
 }
 

@@ -1,5 +1,5 @@
 /** Raised whenever a seed would give other routes. */
-export const ENGINE_VERSION = 1;
+export const ENGINE_VERSION = 2;
 
 export interface EngineSettings {
   /** `exact` is the paper's cheapest feasible insertion over all routes; docs/engine.md has `near`'s departures. */
@@ -7,6 +7,15 @@ export interface EngineSettings {
   /** In the instance's distance units. Left out, the annealing scales itself to the instance. */
   readonly startTemperature?: number;
   readonly endTemperature?: number;
+  /** Whether a long search anneals several solutions. Left out, it does unless `insertion` is `exact` or a temperature is given. */
+  readonly population?: boolean;
 }
 
 export const DEFAULT_SETTINGS: EngineSettings = { insertion: 'near' };
+
+export function usesPopulation(settings: EngineSettings): boolean {
+  const { population, insertion, startTemperature, endTemperature } = settings;
+  return (
+    population ?? (insertion === 'near' && startTemperature === undefined && endTemperature === undefined)
+  );
+}

@@ -41,6 +41,7 @@ export const engineSchema = z.strictObject({
   insertion: z.enum(['near', 'exact']).optional().describe("`exact` is the paper's cheapest insertion."),
   start_temperature: positive.optional(),
   end_temperature: positive.optional(),
+  population: z.boolean().optional().describe('Whether a long search anneals several solutions.'),
 });
 
 export const promptsSchema = z.strictObject(

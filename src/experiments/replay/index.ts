@@ -6,7 +6,7 @@ import { readManifest } from '../../results/manifest.js';
 import { RunLog } from '../../results/run-log.js';
 import { reportedSolves } from '../../results/table-rows.js';
 import { tableFile } from '../../results/tables.js';
-import { assertSameEngine } from '../resume.js';
+import { replaySettings } from '../engine-version.js';
 import { contradiction, nameOf, rowsByRun, tableMismatches } from './audit.js';
 import { createResolver, isRepeatable, type Repeatable } from './resolver.js';
 
@@ -33,7 +33,7 @@ export interface ReplayReport {
 /** Compares solves.csv with the journal, and the journal with what the engine finds now. */
 export async function replayResults(dir: string, options: ReplayOptions = {}): Promise<ReplayReport> {
   const manifest = readManifest(dir);
-  assertSameEngine(dir, manifest, 'replayed');
+  const ofVersion = replaySettings(dir, manifest);
   const executor = createLocalExecutor({ workers: options.workers });
   const solveAgain = createResolver(dir, executor);
   const journal = Journal.read(dir);
@@ -41,7 +41,7 @@ export async function replayResults(dir: string, options: ReplayOptions = {}): P
 
   async function repeat(solves: readonly Repeatable[]): Promise<void> {
     const findings = solves.map(async (solve) => {
-      const difference = await solveAgain(solve);
+      const difference = await solveAgain({ ...solve, engine: { ...solve.engine, ...ofVersion } });
       report[solve.source === undefined ? 'scoredAgain' : 'solvedAgain']++;
       options.onProgress?.(report.solvedAgain + report.scoredAgain);
       return difference ? [`${solve.name}: ${difference}`] : [];

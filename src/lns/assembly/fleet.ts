@@ -6,6 +6,7 @@ import { draftAt, dropMarked, markRemoved, tourAt } from './draft';
 import * as given from './given';
 import { nodeAt } from './node';
 import { commit, keepIfBest, routeCount } from './solution';
+import { Tour } from './tour';
 
 /** An absence outweighs any detour, and grows with each iteration, so that hard customers get places first. */
 export const absenceWeightStep = 100 * given.spacing;
@@ -16,15 +17,20 @@ export function dissolveShortestRoute(): void {
   for (let route = 1; route < routeCount(); route++) {
     if (tourAt(route).size < shortest.size) shortest = tourAt(route);
   }
-  const size = shortest.size;
+  dissolve(shortest);
+  keepIfBest();
+}
+
+/** Leaves the customers of an accepted route out. */
+export function dissolve(tour: Tour): void {
+  const size = tour.size;
   let prizes: f64 = 0;
   for (let index = 0; index < size; index++) {
-    const customer = intAt(shortest.ids, index + 1);
+    const customer = intAt(tour.ids, index + 1);
     setInt(given.leftOut, index, customer);
-    markRemoved(customer, shortest.route);
+    markRemoved(customer, tour.route);
     if (given.hasPrizes) prizes += nodeAt(customer).penalty;
   }
   dropMarked(draftAt(0));
   commit(size, auditDrafts() + prizes);
-  keepIfBest();
 }

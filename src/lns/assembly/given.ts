@@ -43,6 +43,7 @@ export declare const bestPositionOf: usize;
 // Working memory.
 export declare const nodes: usize;
 export declare const pending: usize;
+export declare const adopted: usize;
 export declare const leftOut: usize;
 export declare const absent: usize;
 export declare const moved: usize;

@@ -29,6 +29,14 @@ export function steerPrice(overloadedRoutes: i32, routes: i32): void {
   pricePerUnit = (targetShare < 0 ? PROHIBITIVE_PRICE : price) / given.capacity;
 }
 
+export function getPrice(): f64 {
+  return price;
+}
+
+export function setPrice(newPrice: f64): void {
+  price = newPrice;
+}
+
 export function isOverloaded(tour: Tour): bool {
   return tour.load > given.capacity;
 }

@@ -3,7 +3,7 @@ import { intAt, setDouble, setInt } from './arrays';
 import { draftAt, draftCount, forgetDrafts, setSpareCapacity, tourAt } from './draft';
 import * as given from './given';
 import { nodeAt } from './node';
-import { isOverloaded } from './overload';
+import { isOverloaded, overloadCost } from './overload';
 import { copyTour, PADDING, Tour, tourBytes } from './tour';
 
 // The fields of `counts`, which ../kernel.ts names alike.
@@ -28,6 +28,13 @@ export function routeCount(): i32 {
 /** Customers who must be served and wait for a place; `absent` lists them. */
 export function absentCount(): i32 {
   return intAt(given.counts, ABSENT);
+}
+
+/** What the annealing minimises, less a constant: the objective and the price of the overload. */
+export function energy(): f64 {
+  let sum = objective;
+  for (let route = 0; route < routeCount(); route++) sum += overloadCost(tourAt(route), 0);
+  return sum;
 }
 
 function place(customer: i32, route: i32, position: i32): void {

@@ -1,0 +1,59 @@
+// How a long search spends its budget. The constants were tuned on validation instances; see docs/engine.md.
+import { TEMPERATURE_STEPS } from './budget.js';
+
+export interface PopulationPlan {
+  /** The number of solutions that are annealed in turns. */
+  readonly size: number;
+  /** The iterations between two looks at the solution: one for each customer. */
+  readonly sweep: number;
+  readonly sweepsPerTurn: number;
+  /** The point of the cooling at which a step runs. */
+  readonly pointOf: (step: number) => number;
+}
+
+/** Keeps the looks cheap on small instances. */
+const SHORTEST_SWEEP = 100;
+/** A search is long from this many sweeps on. */
+const LONG_SEARCH = 3200;
+/** What a member needs, up to `SMALL` customers. Beyond, time gains more and choice less, so it needs far more. */
+const SWEEPS_PER_MEMBER = 1600;
+const SMALL = 500;
+const FEWEST_MEMBERS = 4;
+const MOST_MEMBERS = 24;
+const ROUNDS_PER_STEP = 2;
+
+export const FIRST_SHARED_STEP = 3;
+export const LAST_SHARED_STEP = 28;
+
+/** Steps and their points of the cooling. A population spends most steps where the routes freeze. */
+const POINTS = [
+  [0, 0],
+  [2, 4],
+  [LAST_SHARED_STEP, 22.5],
+  [29, 25],
+  [30, 30],
+  [31, 31],
+];
+
+/** Undefined for a search that is not long. */
+export function planPopulation(
+  customerCount: number,
+  firstStepIterations: number,
+): PopulationPlan | undefined {
+  const sweep = Math.max(SHORTEST_SWEEP, customerCount);
+  const sweepsPerStep = firstStepIterations / sweep;
+  const sweeps = sweepsPerStep * TEMPERATURE_STEPS;
+  if (sweeps < LONG_SEARCH) return undefined;
+  const largeness = Math.max(1, customerCount / SMALL);
+  const affordable = Math.floor(sweeps / (SWEEPS_PER_MEMBER * largeness * largeness));
+  const size = affordable < FEWEST_MEMBERS ? 1 : Math.min(MOST_MEMBERS, affordable);
+  const sweepsPerTurn = Math.floor(sweepsPerStep / ROUNDS_PER_STEP / size);
+  return { size, sweep, sweepsPerTurn, pointOf: size > 1 ? sharedPointOf : (step) => step };
+}
+
+function sharedPointOf(step: number): number {
+  const next = POINTS.findIndex(([at], index) => index > 0 && at >= step);
+  const [fromStep, from] = POINTS[next - 1];
+  const [toStep, to] = POINTS[next];
+  return from + ((to - from) * (step - fromStep)) / (toStep - fromStep);
+}
