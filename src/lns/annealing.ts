@@ -2,7 +2,7 @@ import { TEMPERATURE_STEPS } from './budget.js';
 import type { Scales } from './scales.js';
 import type { EngineSettings } from './settings.js';
 
-/** How the search behaves during one temperature step. */
+/** How the search behaves at one point of the cooling. */
 export interface Stage {
   readonly temperature: number;
   /** The share of routes that may be overloaded on average; negative once capacity is strict. */

@@ -1,5 +1,5 @@
-// A partition crossover (Whitley, Hains and Howe 2009) on whole routes. Routes of two solutions that share
-// a customer belong to one group, so each group can be taken from either solution, whatever the others are.
+// A partition crossover on whole routes. Routes of two solutions that share a customer belong to one
+// group, so each group can be taken from either solution, whatever the others are.
 import type { KeptRoute } from './snapshot.js';
 
 /** What taking a group from the second solution would change. */

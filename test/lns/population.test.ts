@@ -67,7 +67,7 @@ test('the best member outlives the others, and all of a round share one temperat
     },
   };
   const points = new Map();
-  let lastShared;
+  let lastShared = 0;
   const anneal = (point) => {
     if (point > 4.5 && current === 9 && born < 4) current = ++born;
     if (current !== 9 && !points.has(current)) points.set(current, point);

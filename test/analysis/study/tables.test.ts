@@ -5,10 +5,12 @@ import {
   lineageOf,
   loadResults,
   meanWithInterval,
+  measuredTable,
   paretoFront,
   publishedResults,
   publishedTable,
   rowsOf,
+  setsTable,
   summariseTests,
   usageOf,
   winnersOf,
@@ -59,6 +61,24 @@ test("only a whole set at the paper's budget stands beside the published rows", 
   ]) {
     assert.equal(measuredIn(await summaryOf(solvesOf('sisr', [10, 30], change))), []);
   }
+});
+
+test('tables speak of gaps and tests only where there are two methods', async () => {
+  const alone = await summaryOf(solvesOf('sisr', [10, 30]));
+  const paired = await summaryOf(solvesOf('sisr', [10, 30]), solvesOf('best', [9, 29]));
+  for (const tableOf of [measuredTable, setsTable]) {
+    const textOf = (summary) => {
+      const { columns, notes } = tableOf(summary, 'sisr');
+      return JSON.stringify([columns, notes]);
+    };
+    assert.not.match(textOf(alone), /gap|test/i);
+    assert.match(textOf(paired), /gap.*Wilcoxon/);
+  }
+});
+
+test('a measured row of Table 1 names its processor', async () => {
+  const { rows } = publishedTable(await summaryOf(solvesOf('sisr', [10, 30])), 'sisr', 'Some CPU');
+  assert.is(rows.find(({ section }) => section.includes('measured')).cells.hardware, 'Some CPU');
 });
 
 test('Table 1 has every published row, marked as reported', async () => {
