@@ -10,5 +10,5 @@ methods:
 
 test:
   sets: [paper:cvrp-500, paper:vrptw-500, paper:pcvrp-500]
-  first: 8
+  first: 16
   time_per_customer: 120ms
