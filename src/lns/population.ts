@@ -1,7 +1,7 @@
 // Given time, one annealing gains little more: its result is decided by the layout of routes that it happens
 // to freeze into. A long search therefore anneals several solutions in turns, and replaces the worse by copies
-// of the better (population annealing). Everything is counted in iterations, so the
-// seed and the schedule still describe the run.
+// of the better (population annealing). Everything is counted in iterations, so the seed and the schedule
+// still describe the run.
 import type { Solution } from './api.js';
 import { type Steppable, TEMPERATURE_STEPS } from './budget.js';
 import { createHarvest, type Harvest } from './harvest.js';
