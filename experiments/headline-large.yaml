@@ -4,6 +4,12 @@ notebook: benchmark
 methods: [best, sisr]
 
 test:
-  sets: [paper:cvrp-1000, paper:vrptw-1000, paper:pcvrp-1000]
+  sets:
+    - paper:cvrp-1000
+    - paper:vrptw-1000
+    - paper:pcvrp-1000
+    - paper:cvrp-2000
+    - paper:vrptw-2000
+    - paper:pcvrp-2000
   first: 4
   time_per_customer: 120ms
