@@ -16,13 +16,23 @@ profiles:
     training: { customers: 50, first: 2, iterations: 500 }
     validation: { customers: 50, first: 2, iterations: 500 }
 
-  # Minutes on two cores. Iteration budgets keep the results independent of the machine and its load.
+  # The ablation in half an hour on two cores. Budgets are times, which charge for a slow operator, so keep the machine quiet.
   laptop:
-    repeats: 5
+    repeats: 6
     max_dollars: 20
-    discovery: { initial_population: 12, elites: 3, offspring: 6, generations: 6 }
-    training: { customers: 200, first: 3, iterations: 20000 }
-    validation: { customers: 200, first: 8, iterations: 20000 }
+    discovery:
+      { initial_population: 16, elites: 2, offspring: 6, generations: 6, halving: true, track_every: 3 }
+    training: { customers: 200, first: 12, time: 200ms }
+    validation: { customers: 200, first: 48, time: 200ms }
+
+  # The paper's population, generations and repeats in a hundredth of its solver time: about 6 core-hours a run.
+  workstation:
+    repeats: 10
+    max_dollars: 500
+    discovery:
+      { initial_population: 100, elites: 10, offspring: 30, generations: 40, halving: true, track_every: 10 }
+    training: { customers: 500, first: 24, time: 1s }
+    validation: { customers: 500, first: 24, time: 20s }
 
   # The paper's sizes: about 600 core-hours a run.
   paper:
@@ -35,7 +45,9 @@ profiles:
       generations: 40
       bias: 80%
       length_penalty: 2e-4
+      halving: false
       racing: false
       repair: false
+      hints: false
     training: { customers: 500, first: 64, time: 20s }
     validation: { customers: 500, first: 64, time: 20s }

@@ -21,7 +21,10 @@ profiles:
       no mutation: { discovery: { offspring: 5 } }
   laptop:
     variants:
-      no mutation: { discovery: { offspring: 9 } }
+      no mutation: { discovery: { offspring: 8 } }
+  workstation:
+    variants:
+      no mutation: { discovery: { offspring: 40 } }
   paper:
     variants:
       no mutation: { discovery: { offspring: 40 } }

@@ -18,5 +18,7 @@ profiles:
     discovery: { generations: 4, per_generation: 9 }
     sweep:
       discovery.elites: [2, 3, 6]
+  workstation:
+    discovery: { per_generation: 40 }
   paper:
     discovery: { per_generation: 40 }

@@ -21,6 +21,9 @@ profiles:
     max_dollars: 2
   laptop:
     max_dollars: 20
+  workstation:
+    max_dollars: 500
+    discovery: { generations: 20 }
   paper:
     max_dollars: 500
     discovery: { generations: 20 }

@@ -1,17 +1,17 @@
 # yaml-language-server: $schema=../configs/experiment.schema.json
-description: A small discovery, whose winner is compared with seed and sisr on the paper's test instances.
+description: One small discovery, whose winner meets seed and sisr on the paper's test instances, in equal time.
 problem: cvrp
 model: model-free # to have a language model write the operators: --model auto
 max_dollars: 5
-discovery: { initial_population: 16, elites: 3, offspring: 6, generations: 6 }
-training: { customers: 200, first: 4, iterations: 15000 }
+discovery: { initial_population: 16, elites: 2, offspring: 6, generations: 4, halving: true }
+training: { customers: 200, first: 8, time: 150ms }
 baselines: [sisr]
 names: { sisr: SISRs }
-test: { sets: paper:cvrp-500, first: 8, iterations: 150000 }
+test: { sets: paper:cvrp-500, first: 24, time: 400ms }
 methods: [seed, sisr]
 
 profiles:
   smoke:
-    discovery: { initial_population: 5, elites: 2, offspring: 3, generations: 2 }
+    discovery: { initial_population: 5, elites: 2, offspring: 3, generations: 2, halving: false }
     training: { customers: 50, first: 2, iterations: 500 }
     test: { first: 2, iterations: 2000 }

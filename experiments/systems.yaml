@@ -30,6 +30,11 @@ profiles:
     training: { customers: 50, first: 4, time: 50ms }
     validation: { customers: 50, first: 8, time: 50ms }
     test: { sets: "paper:{problem}-500", first: 6, time: 3s }
+  workstation:
+    max_dollars: 2500
+    discovery: { evaluations: 1000 }
+    training: { first: 20 }
+    test: { sets: "paper:{problem}-500", first: 16, time_per_customer: 120ms }
   paper:
     max_dollars: 2500
     discovery: { evaluations: 1000 }

@@ -57,6 +57,11 @@ export function estimateExperiment(file: string, options: running.RunOptions = {
   return running.estimateExperiment(file, options);
 }
 
+// Taking an operator apart
+
+export { type DissectOptions, dissect } from './dissection/index.js';
+export type { Dissection, PartRow } from './results/dissection.js';
+
 // Statistics, tables and charts
 
 export { saveFigure } from './analysis/figures/save.js';

@@ -12,6 +12,7 @@ const ORDER = [
   ['bench', 'tooling'],
   ['cli'],
   ['index.ts'],
+  ['dissection'],
   ['experiments', 'analysis'],
   ['results'],
   ['discovery'],

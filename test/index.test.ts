@@ -7,7 +7,7 @@ import { tempDir, tempFile } from './support/temp.js';
 
 // Users' scripts rely on each of these: add names with care, and never remove one.
 const NAMES = `ENGINE_VERSION InputError PUBLISHED_NOTE WorkError bootstrapDifference bootstrapInterval
-  checkSolution compareOverInstances compareOverRuns comparisonTable createLocalExecutor
+  checkSolution compareOverInstances compareOverRuns comparisonTable createLocalExecutor dissect
   estimateExperiment findingsOf findingsTable fittest formatP formatSolution formatVrplib
   friedman generateInstances holm loadInstance loadInstanceSet loadPlugins loadResults
   mannWhitney parseSolution publishedResults rankMethods registerAuthor registerProvider

@@ -34,7 +34,7 @@ const NUMBERS = `repeat seed fitness objective lines validation_objective set_si
   partial_objective best_fitness best_objective best_lines elite_mean_fitness elite_mean_lines candidates failed
   input_tokens cached_tokens output_tokens thinking_tokens dollars solver_seconds`.split(/\s+/);
 
-const TRAINING: Omission = { column: 'phase', values: ['training', 'rescoring'] };
+const TRAINING: Omission = { column: 'phase', values: ['screening', 'training', 'rescoring'] };
 const MAX_SHARED = 4096;
 
 /** Reads one experiment's results folder. A table that has not been written yet is empty. */

@@ -13,6 +13,7 @@ const COMMANDS = [
   'show',
   'watch',
   'report',
+  'dissect',
   'lab',
   'replay',
   'worker',

@@ -4,6 +4,7 @@ import { InvalidArgumentError, Option } from 'commander';
 const DECIMAL = /^\+?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const MAX_SEED = 2 ** 32 - 1;
 const MAX_WORKERS = 4096;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /** NaN for the texts that `Number` would misread, such as an empty one or `0x10`. */
 function decimal(text: string): number {
@@ -43,6 +44,18 @@ export function workersOption(): Option {
   return new Option('--workers <n>', 'evaluations at once (default: one per core)').argParser(
     wholeNumber(1, MAX_WORKERS),
   );
+}
+
+/** Only the first signal is caught, so a second one ends the process at once. */
+export async function untilStopped<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const stop = new AbortController();
+  const interrupt = (): void => stop.abort();
+  for (const signal of STOP_SIGNALS) process.once(signal, interrupt);
+  try {
+    return await work(stop.signal);
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, interrupt);
+  }
 }
 
 export function pluginOption(): Option {

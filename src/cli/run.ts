@@ -1,18 +1,16 @@
 import type { Command } from 'commander';
 import { printable } from '../experiments/monitoring/terminal.js';
-import type { RunOptions, RunSummary } from '../experiments/running/run.js';
+import type { Progress, RunOptions, RunSummary } from '../experiments/running/run.js';
 import { WorkError } from '../support/errors.js';
 import { keepHeapSmall } from '../support/small-heap.js';
-import { collect, workersOption } from './options.js';
-
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+import { collect, untilStopped, workersOption } from './options.js';
 
 export function register(program: Command): void {
   program
     .command('run')
     .description('run an experiment; the same command again resumes it')
     .argument('<experiment>', 'a YAML file')
-    .option('--profile <name>', 'the size of the study: smoke, laptop or paper')
+    .option('--profile <name>', 'the size of the study: smoke, laptop, workstation or paper')
     .option('--model <name>', 'who writes operators: a name in configs/models, model-free, or replay:DIR')
     .option('--set <key=value>', 'change a setting, such as discovery.generations=5; repeatable', collect)
     .option('--out <dir>', 'the results folder (default: results/<experiment>)')
@@ -36,29 +34,18 @@ async function run(file: string, { dryRun, ...flags }: RunOptions & { dryRun?: b
   const options = { ...flags, onNotice: (message: string) => status.print(message) };
   if (dryRun) return console.log(formatEstimates(estimateExperiment(file, options)));
 
-  const stop = new AbortController();
-  const interrupt = (): void => stop.abort();
-  // Only the first signal is caught, so a second one ends the process at once.
-  for (const signal of STOP_SIGNALS) process.once(signal, interrupt);
-  try {
-    const summary = await runExperiment(file, {
-      ...options,
-      signal: stop.signal,
-      onProgress: (progress) => status.show(formatProgress(progress)),
-    });
-    status.clear();
-    console.log(printable(describe(summary)));
-    const failures = summary.runs
-      .filter((row) => row.status === 'failed')
-      .map((row) => `  ${row.run}: ${row.cause}`);
-    if (failures.length > 0)
-      throw new WorkError(
-        printable(`${failures.length} of ${summary.runs.length} runs failed:\n${failures.join('\n')}`),
-      );
-  } finally {
-    status.clear();
-    for (const signal of STOP_SIGNALS) process.off(signal, interrupt);
-  }
+  const onProgress = (progress: Progress): void => status.show(formatProgress(progress));
+  const summary = await untilStopped((signal) =>
+    runExperiment(file, { ...options, signal, onProgress }),
+  ).finally(() => status.clear());
+  console.log(printable(describe(summary)));
+  const failures = summary.runs
+    .filter((row) => row.status === 'failed')
+    .map((row) => `  ${row.run}: ${row.cause}`);
+  if (failures.length > 0)
+    throw new WorkError(
+      printable(`${failures.length} of ${summary.runs.length} runs failed:\n${failures.join('\n')}`),
+    );
 }
 
 function describe({ dir, runs }: RunSummary): string {

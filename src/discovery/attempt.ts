@@ -88,6 +88,8 @@ type Scores = Pick<CandidateRecord, 'status' | 'cause' | 'objective' | 'fitness'
 
 function scoresOf(candidate: Candidate): Scores {
   if (candidate.failure) return candidate.failure;
-  if (!candidate.complete) return { status: 'partial', partialObjective: mean(candidate.objectives) };
+  const { complete, objectives } = candidate;
+  if (!complete)
+    return { status: 'partial', partialObjective: objectives.length > 0 ? mean(objectives) : undefined };
   return { status: 'ok', objective: candidate.objective, fitness: candidate.fitness };
 }

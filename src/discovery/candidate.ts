@@ -57,6 +57,11 @@ export class Candidate {
     return true;
   }
 
+  /** With `halving`, its objective is an estimate from the instances of several generations. */
+  rate(objective: number): void {
+    this.meanObjective = objective;
+  }
+
   /** Solves every instance again, with seeds that all candidates re-scored in this generation share. */
   async rescore(generation: number): Promise<boolean> {
     const solves = this.objectives.map((_, instance) =>

@@ -4,15 +4,18 @@ import type { Author, ReplyFailure } from '../tasks/authoring.js';
 import type { NormalisedSource } from './normalise.js';
 import type { DiscoverySettings } from './settings.js';
 
-/** One solve. No two of a discovery have the same `candidate`, `phase`, `instance` and `seed`. */
+/** One solve. No two of a discovery have the same `candidate`, `phase`, `instance`, `seed` and `budget`. */
 export interface TrainingSolve {
   /** The first candidate that had this normalised source. */
   readonly candidate: string;
   readonly source: string;
-  readonly phase: 'training' | 'rescoring';
+  readonly phase: 'screening' | 'training' | 'rescoring';
   /** The index of a training instance. */
   readonly instance: number;
   readonly seed: number;
+  /** With `halving`, whose instances go on beyond `instanceCount`: the generation that asks, and the share of the budget. */
+  readonly generation?: number;
+  readonly budget?: number;
 }
 
 /** The part of an executor's `Outcome` that a discovery looks at. */
@@ -75,7 +78,7 @@ export interface DiscoveryOptions {
   readonly author: Author;
   /** The sources that `settings.seeds` names. */
   readonly seeds?: readonly string[];
-  /** The size of the training set. */
+  /** The size of the training set; with `halving`, of each generation's. */
   readonly instanceCount: number;
   /** Called for many solves at once. Rejects only when the run has to stop. */
   solve(request: TrainingSolve): Promise<SolveResult>;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { MUTATIONS } from '../tasks/authoring.js';
+import { halvingSchema } from './halving/settings.js';
 import { type DiscoverySettings, sharedSettings } from './settings.js';
 import { strategyNamed, strategyNames } from './strategies/index.js';
 
@@ -41,9 +42,21 @@ function withStrategyDefaults(input: unknown): unknown {
 }
 
 /** Leaves out what does not apply, so that settings which mean the same are equal. */
-function resolve(given: z.output<typeof sharedSettings>): DiscoverySettings {
+function resolve(
+  { halving, ...given }: z.output<typeof sharedSettings>,
+  context: z.RefinementCtx,
+): DiscoverySettings {
+  if (halving && (given.racing || given.rescore)) {
+    const message = 'takes the place of racing and rescore; give one or the other';
+    context.addIssue({ code: 'custom', path: ['halving'], message });
+  }
   const applies = (key: string): boolean => key in sharedSettings.shape || key === given.strategy;
-  const settings = Object.fromEntries(Object.entries(given).filter(([key]) => applies(key))) as typeof given;
+  const settings = {
+    ...(Object.fromEntries(Object.entries(given).filter(([key]) => applies(key))) as typeof given),
+    ...(halving && { halving: halving === true ? halvingSchema.parse({}) : halving }),
+  };
+  if (settings.hints) delete settings.hints;
+  if (settings.track_every === 1) delete settings.track_every;
   if (settings.seeds?.length === 0) delete settings.seeds;
   const { mutation } = settings;
   if (typeof mutation === 'boolean') return { ...settings, mutation };

@@ -1,14 +1,15 @@
 import { z } from 'zod';
 import { number, percent, wholeNumber } from '../support/quantity.js';
 import { MUTATIONS, type Mutation } from '../tasks/authoring.js';
+import { type HalvingSettings, halvingSchema } from './halving/settings.js';
 
 const count = (least: number) => wholeNumber(least, 100_000);
 
 const file = z.string().min(1, 'must not be empty');
 
 /**
- * The settings of every strategy. The defaults are the paper's method; `racing`, `rescore` and `repair` are our
- * additions, and off. A new key has no default, so that stored settings stay equal to those resolved today.
+ * The settings of every strategy. The defaults are the paper's method; `halving`, `racing`, `rescore` and `repair`
+ * are our additions, and off. A new key has no default, so that stored settings stay equal to those resolved today.
  */
 export const sharedSettings = z.strictObject({
   strategy: z.string().default('ga'),
@@ -38,6 +39,10 @@ export const sharedSettings = z.strictObject({
     .refine((penalty) => penalty >= 0, 'must not be negative')
     .default(2e-4)
     .describe('λ: what one line of source adds to the fitness.'),
+  halving: z
+    .union([z.boolean(), halvingSchema], { error: 'expected true, false, or the keys fresh and screens' })
+    .optional()
+    .describe('Screen new candidates on few and short solves, and give each generation fresh instances.'),
   racing: z.boolean().default(false).describe('Stop evaluating a candidate that will not become an elite.'),
   racing_risk: percent
     .refine((risk) => risk > 0 && risk < 0.5, 'must be above 0% and below 50%')
@@ -48,9 +53,14 @@ export const sharedSettings = z.strictObject({
     .default(false)
     .describe('Solve the elites again on fresh seeds: every generation (`true`), or every so many.'),
   repair: z.boolean().default(false).describe('Give the author one more try at a candidate that failed.'),
+  hints: z.boolean().optional().describe('Whether prompts suggest design directions; by default they do.'),
+  track_every: count(1)
+    .optional()
+    .describe("Validate the best of every so many generations; by default each one's."),
 });
 
-export type DiscoverySettings = Omit<z.output<typeof sharedSettings>, 'mutation'> & {
+export type DiscoverySettings = Omit<z.output<typeof sharedSettings>, 'mutation' | 'halving'> & {
+  halving?: HalvingSettings;
   mutation: boolean;
   /** Only where `mutation` listed some of the mutations, and not all. */
   mutations?: Mutation[];
@@ -62,6 +72,11 @@ export function mutationsOf(settings: DiscoverySettings): readonly Mutation[] {
 
 export function mutationsPerGeneration(settings: DiscoverySettings): number {
   return settings.mutation ? settings.elites : 0;
+}
+
+/** Whether the best of this generation solves the validation set. The winner always does. */
+export function isTracked({ track_every = 1 }: DiscoverySettings, generation: number): boolean {
+  return generation % track_every === 0;
 }
 
 /** The section that is named after the strategy, as its schema resolved it. */

@@ -24,7 +24,7 @@ export interface Action extends OwnPrompt<Candidate> {
   readonly describe?: Omit<OwnPrompt, 'parents'>;
 }
 
-/** Proposals and what they compete for. Racing stops those that will not be among the best `places`. */
+/** Proposals and what they compete for. Racing and halving stop those that will not be among the best `places`. */
 export interface Contest<P = Proposal> {
   readonly proposals: readonly P[];
   /** Fully evaluated candidates that compete for the same places. */
@@ -62,7 +62,7 @@ export interface Workbench {
   reflect(reflection: Reflection): Promise<string>;
   /** A question in words. The answer is empty where the author reads no prompts. */
   ask(question: OwnPrompt<Candidate>): Promise<string>;
-  /** The fitness of a valid candidate, or an estimate if racing stopped it. */
+  /** The fitness of a valid candidate, or an estimate if it was stopped. */
   fitnessOf(candidate: Candidate): number;
   /** The valid candidates, best first. Stops the discovery, with the cause, if there are not two. */
   parentsIn(population: readonly Candidate[]): Candidate[];
@@ -85,6 +85,10 @@ export interface StrategyPlan {
   readonly reflections?: number;
   readonly actions?: readonly PlannedCalls[];
   readonly questions?: readonly PlannedCalls[];
+  /** For the cost of `halving`: in how many lots its candidates are evaluated; by default in one. */
+  readonly contests?: number;
+  /** Likewise, how many places they compete for; by default `elites`. */
+  readonly rivals?: number;
 }
 
 /** Decides which candidates to make next. The winner is the fittest of the last population given to `advance`. */

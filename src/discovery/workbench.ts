@@ -6,7 +6,7 @@ import { hasImproved, isAction, lineageOf, outcomeOf, promptFor, requestFor } fr
 import type { Candidate } from './candidate.js';
 import { Evaluator } from './evaluator.js';
 import { asElite, Generations } from './generations.js';
-import { estimatedFitness, fittest, valid } from './population.js';
+import { fittest, valid } from './population.js';
 import type { DiscoveryOptions, DiscoveryResult } from './records.js';
 import {
   type Action,
@@ -87,7 +87,7 @@ export class DiscoveryWorkbench implements Workbench {
 
   fitnessOf(candidate: Candidate): number {
     if (candidate.complete || candidate.failure) return candidate.fitness;
-    return estimatedFitness(candidate, this.generations.elites[0] ?? this.evaluator.fittestSoFar());
+    return this.evaluator.estimatedFitness(candidate, this.generations.elites);
   }
 
   parentsIn(population: readonly Candidate[]): Candidate[] {
@@ -158,24 +158,28 @@ export class DiscoveryWorkbench implements Workbench {
   private async settle<P extends Proposal | Action>(
     contests: readonly Contest<Pending<P>>[],
   ): Promise<Attempt<P>[][]> {
-    const { elites } = this.generations;
-    const decided = contests.map(async ({ proposals, rivals, places }) => {
+    const fields = contests.map(({ proposals, rivals, places }) => {
       const admitted = proposals.map(({ id, draft }) => this.evaluator.admit(id, draft));
       const entrants = proposals.map(async ({ id }, place) => {
         const candidate = await admitted[place];
         return candidate?.id === id ? candidate : undefined;
       });
-      const [drafts] = await Promise.all([
-        Promise.all(proposals.map(({ draft }) => draft)),
-        this.evaluator.evaluate(entrants, { rivals, places, elites }),
-        ...proposals.map(async (pending, place) => this.giveIdea(await entrants[place], pending)),
-      ]);
-      return { drafts, candidates: await Promise.all(admitted) };
+      return { admitted, pending: proposals, proposals: entrants, rivals, places };
     });
-    return (await Promise.all(decided)).map(({ drafts, candidates }, index) =>
-      contests[index].proposals.map((pending, place) =>
-        this.record(pending, drafts[place], candidates[place]),
+    const { current, elites } = this.generations;
+    const [written] = await Promise.all([
+      Promise.all(
+        fields.map(({ pending, admitted }) =>
+          Promise.all(pending.map(({ draft }, place) => Promise.all([draft, admitted[place]]))),
+        ),
       ),
+      this.evaluator.evaluate(fields, current, elites),
+      ...fields.flatMap(({ pending, proposals }) =>
+        pending.map(async (each, place) => this.giveIdea(await proposals[place], each)),
+      ),
+    ]);
+    return fields.map(({ pending }, index) =>
+      pending.map((each, place) => this.record(each, ...written[index][place])),
     );
   }
 

@@ -55,7 +55,11 @@ export interface Manifest {
   readonly factors: readonly Factor[];
   /** What figures, tables and sentences call a method, a model or a set, by its name in the tables. */
   readonly names?: Readonly<Record<string, string>>;
-  readonly config: { readonly variants: readonly ResolvedVariant[] };
+  readonly config: {
+    readonly variants: readonly ResolvedVariant[];
+    /** In place of variants, for the results of `dissect`. */
+    readonly dissected?: Readonly<Record<string, FactorValue>>;
+  };
   /** Variants, methods and sets that were once asked for: their work is in the journal, and their settings may not change. */
   readonly earlierVariants?: readonly ResolvedVariant[];
   /** By run. */

@@ -51,6 +51,8 @@ export interface SolveRecord {
   readonly seed: number;
   /** The hash of the operator's source; absent for external methods. */
   readonly source?: string;
+  /** When an elite met a fresh instance of `halving`. */
+  readonly generation?: number;
   readonly outcome: RecordedOutcome;
   readonly reused?: true;
   /** Whether a busy machine starved every try at this time-limited solve. Where it is absent, the times tell. */
@@ -71,8 +73,11 @@ export interface ReplyRecord {
   readonly guessedDollars?: number;
 }
 
-/** Re-scoring uses the `training` cases, and tracking those of `validation`. */
-export type CaseSet = 'training' | 'validation' | 'baseline' | 'test';
+/**
+ * Screening and re-scoring use the `training` cases, and tracking those of `validation`. `fresh` are the further
+ * training cases of `halving`.
+ */
+export type CaseSet = 'training' | 'fresh' | 'validation' | 'baseline' | 'test';
 
 export interface RunRecord {
   readonly row: RunRow;
@@ -91,6 +96,9 @@ export interface RunRecord {
   /** By phase and then by the id of a `CaseSpec`: the earlier phase that has an instance of the same content. */
   readonly seenIn?: Partial<Record<'validation' | 'test', Readonly<Record<string, SolveRow['seen_in']>>>>;
 }
+
+/** The `input` that holds every text of a run's prompts. */
+export const PROMPTS_INPUT = 'the prompts';
 
 export interface Records {
   run: RunRecord;

@@ -7,6 +7,7 @@ export type Phase = SolveRow['phase'];
 
 /** In the order of solves.csv. */
 export const SET_OF: Readonly<Record<Phase, CaseSet>> = {
+  screening: 'training',
   training: 'training',
   rescoring: 'training',
   tracking: 'validation',
@@ -66,10 +67,12 @@ export class Reported {
   }
 
   /** The generation whose search a solve was part of. */
-  generationOf({ phase, candidate, seed }: SolveRecord): number | undefined {
-    if (phase === 'training') return generationOf(candidate ?? '');
+  generationOf({ phase, candidate, seed, generation }: SolveRecord): number | undefined {
+    if (phase === 'training' || phase === 'screening')
+      return this.record.row.kind === 'discovery' ? generationOf(candidate ?? '') : undefined;
     if (phase !== 'rescoring') return undefined;
-    // Only its seed tells when an elite was scored again.
+    if (generation !== undefined) return generation;
+    // With `rescore`, only its seed tells when an elite was scored again.
     this.rescorings ??= this.rescoringSeeds();
     return this.rescorings.get(seed);
   }
@@ -110,7 +113,8 @@ export class Reported {
     const known = this.places.get(set);
     if (known) return known;
     const { cases } = this.record;
-    const ids = cases ? (cases[set] ?? []) : this.log.all('task').map(({ id }) => id);
+    const sets = set === 'training' ? ([set, 'fresh'] as const) : [set];
+    const ids = cases ? sets.flatMap((each) => cases[each] ?? []) : this.log.all('task').map(({ id }) => id);
     const places = new Map(ids.map((id, place) => [id, place]));
     this.places.set(set, places);
     return places;

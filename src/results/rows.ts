@@ -38,9 +38,10 @@ export interface RunRow extends RunColumns {
 export interface SolveRow extends RunColumns {
   /**
    * `baseline` rows are named operators on a discovery's training instances; `method` names the operator.
+   * `screening` rows have a share of the training budget.
    * `tracking` rows are a generation's best, other than the winner, on the validation instances.
    */
-  phase: 'training' | 'rescoring' | 'tracking' | 'validation' | 'baseline' | 'test';
+  phase: 'screening' | 'training' | 'rescoring' | 'tracking' | 'validation' | 'baseline' | 'test';
   candidate?: string;
   set: string;
   /** How many instances the whole set has. */
@@ -81,7 +82,7 @@ export interface CandidateRow extends RunColumns {
   origin: string;
   parent?: string;
   second_parent?: string;
-  /** `ok`, `partial` (stopped by racing) or the kind of failure. */
+  /** `ok`, `partial` (stopped by racing or halving) or the kind of failure. */
   status: string;
   cause?: string;
   /** An earlier candidate with the same normalised source, whose scores this one shares. */

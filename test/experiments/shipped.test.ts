@@ -1,9 +1,13 @@
+import { join } from 'node:path';
+import { sum } from 'simple-statistics';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { plannedWork } from '../../src/discovery/planned-work.js';
 import { loadExperiment } from '../../src/experiments/config/load.js';
 import { createCaseLoader } from '../../src/experiments/planning/cases.js';
+import { estimateExperiment } from '../../src/experiments/running/run.js';
 import { packagePath } from '../../src/support/package-path.js';
+import { tempDir } from '../support/temp.js';
 
 const STUDIES = ['benchmark', 'ablation', 'llms', 'convergence', 'bias-elites', 'length-penalty'];
 const PROFILES = ['smoke', 'laptop', 'paper'];
@@ -21,7 +25,7 @@ test('every study has every profile, and smoke budgets iterations', () => {
 });
 
 test('the variants of the ablation make equally many candidates', () => {
-  for (const profile of PROFILES) {
+  for (const profile of [...PROFILES, 'workstation']) {
     const counts = load('ablation', profile).variants.map(
       ({ settings }) => plannedWork(settings.discovery).candidates,
     );
@@ -38,6 +42,34 @@ test("the paper profile has the paper's budgets", () => {
     [{ seconds: 60 }, { seconds: 120 }, { seconds: 240 }],
   );
   assert.is(load('llms', 'paper').variants[0].settings.discovery.generations, 20);
+});
+
+test("workstation has the paper's sizes at a hundredth of its solver time, and its ablation takes a night on 32 cores", () => {
+  const coreHours = (name, profile) => {
+    // A time budget is the same at any size, and small instances are planned sooner.
+    const set = ['training.customers=10', 'validation.customers=10'];
+    const options = { profile, set, model: 'model-free', out: join(tempDir(), 'out') };
+    return sum(
+      estimateExperiment(packagePath(`experiments/${name}.yaml`), options).map((each) => each.coreHours),
+    );
+  };
+  for (const name of [...STUDIES.slice(1), 'systems']) {
+    const [cheap, paper] = ['workstation', 'paper'].map((profile) => load(name, profile));
+    const sizesOf = ({ repeats, variants }) => [
+      repeats,
+      variants.map(({ settings: { discovery } }) => [discovery.elites, plannedWork(discovery)]),
+    ];
+    assert.equal(sizesOf(cheap), sizesOf(paper), name);
+    const hours = coreHours(name, 'workstation');
+    assert.ok(hours <= coreHours(name, 'paper') / 100, `${name}: ${hours}`);
+    if (name === 'ablation') assert.ok(hours / 32 < 10);
+  }
+  assert.ok(coreHours('ablation', 'laptop') <= 1);
+});
+
+test("paper keeps the paper's method: every candidate in full on one set, and no hints", () => {
+  const { halving, racing, rescore, hints } = load('ablation', 'paper').variants[0].settings.discovery;
+  assert.equal([halving, racing, rescore, hints], [undefined, false, false, false]);
 });
 
 test('the quickstart calls no model', () => {

@@ -1,5 +1,5 @@
 // What keeps folders from being one comparison.
-import type { CaseSpec } from '../../results/records.js';
+import { type CaseSpec, PROMPTS_INPUT } from '../../results/records.js';
 import { describeDifference, differences, mayChangeOnResume } from '../../support/differences.js';
 import { InputError } from '../../support/errors.js';
 import { budgetInWords } from '../findings/conditions.js';
@@ -162,7 +162,7 @@ function settingsOf({ row, variant, engine, cases, folder }: Run): object {
 function fileDifferences(one: Run, other: Run): string[] {
   // Release 4a654a0 did not record the shipped prompts.
   const isCompared = (name: string): boolean =>
-    name === 'the prompts' ? name in one.inputs && name in other.inputs : !/^the \w+ set$/.test(name);
+    name === PROMPTS_INPUT ? name in one.inputs && name in other.inputs : !/^the \w+ set$/.test(name);
   const [first, second] = [one, other].map(({ inputs }) =>
     Object.entries(inputs).filter(([name]) => isCompared(name)),
   );

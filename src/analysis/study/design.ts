@@ -21,6 +21,7 @@ export function footerOf(results: Results): string {
 
 /** Sizes and budgets, and all that the footer says. */
 export function captionEndOf(results: Results): string {
+  if (results.manifest.config.dissected) return footerOf(results);
   return `${sizesOf(results)} ${footerOf(results)}`.trim();
 }
 
@@ -91,7 +92,7 @@ function lengthOfRuns({ generations }: Results): string | undefined {
   return `${rangeOf(runs.map(made))} candidates${last > 0 ? `, generations 0 to ${last}` : ''}`;
 }
 
-function budgetText(seconds?: number | null, iterations?: number | null): string {
+export function budgetText(seconds?: number | null, iterations?: number | null): string {
   if (seconds) return `, ${seconds} s each`;
   return iterations ? `, ${iterations.toLocaleString('en-US')} iterations each` : '';
 }

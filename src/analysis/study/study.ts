@@ -39,6 +39,8 @@ export interface StudyOptions extends LoadOptions {
 
 /** A notebook's results, and its ways to show and save what it finds. Without results the tables are empty. */
 export interface Study extends ResultTables, Outputs {
+  /** The results folder. */
+  readonly dir?: string;
   readonly manifest?: Manifest;
   readonly style: Style;
   /** Every comparison that the results allow, and why others cannot be made. */
@@ -66,8 +68,11 @@ export async function openStudy(experiment: string, options: StudyOptions = {}):
   );
   const style: Style = { ...options.style, ...JSON.parse(process.env.FIGURE_STYLE || '{}') };
   if (!found) {
+    const command = experiment.startsWith('dissect-')
+      ? 'dissect OPERATOR'
+      : `run experiments/${experiment}.yaml`;
     displayText(
-      `There are no results in ${places.join(' or ')} yet: make them with \`vrpagent run experiments/${experiment}.yaml\`.`,
+      `There are no results in ${places.join(' or ')} yet: make them with \`vrpagent ${command}\`.`,
     );
     const tables = withFactors(emptyTables(), options);
     return {

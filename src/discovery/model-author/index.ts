@@ -8,7 +8,7 @@ import { draftOf, ideaOf, wordsOf } from './reply.js';
 
 export interface ModelAuthorOptions extends PromptSettings {
   readonly task: Task;
-  readonly settings: Pick<DiscoverySettings, 'strategy' | 'length_penalty' | 'repair'>;
+  readonly settings: Pick<DiscoverySettings, 'strategy' | 'length_penalty' | 'hints' | 'repair'>;
   readonly provider: Provider;
   /** The run's name, which keeps its calls apart from those of other runs. Safe as a file name. */
   readonly run: string;

@@ -16,7 +16,7 @@ import { drawHints } from './hints.js';
 
 export interface PromptSettings {
   readonly problem: Problem;
-  readonly settings: Pick<DiscoverySettings, 'strategy' | 'length_penalty'>;
+  readonly settings: Pick<DiscoverySettings, 'strategy' | 'length_penalty' | 'hints'>;
   readonly texts: PromptTexts;
 }
 
@@ -132,7 +132,7 @@ export class Prompter {
   private common(seed: number): Record<string, string> {
     return {
       answer: this.texts.answer,
-      hints: drawHints(this.texts.hints, this.run.problem, seed),
+      hints: this.run.settings.hints === false ? '' : drawHints(this.texts.hints, this.run.problem, seed),
       choice: CHOICES[deriveSeed(seed, 'choice') % CHOICES.length],
     };
   }

@@ -6,7 +6,7 @@ import type { Locator } from './locate.js';
 import { fileSchema, settingsSchema } from './schema.js';
 import { childOf, entriesOf, mapping, merge, nested, refuse, type Tree, toPlain, without } from './tree.js';
 import { checkKeys } from './validate.js';
-import { parseYamlTree, readYamlTree } from './yaml-tree.js';
+import { parseYamlTree } from './yaml-tree.js';
 
 export interface Overrides {
   readonly profile?: string;
@@ -36,7 +36,7 @@ export function composeLayers(
   locator: Locator,
   check: KeyCheck = checkKeys,
 ): Layers {
-  const files = withBases(readYamlTree(file), locator, check, [], new Set());
+  const files = withBases(locator.readFile(file), locator, check, [], new Set());
   const profile =
     overrides.profile ??
     files

@@ -33,9 +33,20 @@ export interface Experiment {
   readonly notices: readonly string[];
 }
 
-/** Reads, composes and checks an experiment file. `autoModel` replaces the one that `auto` stands for. */
-export function loadExperiment(file: string, overrides: Overrides = {}, autoModel?: string): Experiment {
-  const locator = new Locator(dirname(resolve(file)));
+/** How an earlier release would have read a file. */
+export interface FormerMeaning {
+  /** The one that `auto` stood for. */
+  readonly autoModel?: string;
+  revise?(tree: Tree, file: string): Tree;
+}
+
+/** Reads, composes and checks an experiment file. */
+export function loadExperiment(
+  file: string,
+  overrides: Overrides = {},
+  { autoModel, revise }: FormerMeaning = {},
+): Experiment {
+  const locator = new Locator(dirname(resolve(file)), revise);
   const layers = composeLayers(file, overrides, locator);
   const header = parseTree(layers.tree, headerSchema);
   const { axes, cells } = expandGrid(layers, header.repeats);

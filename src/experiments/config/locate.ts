@@ -11,14 +11,21 @@ type Folder = '' | 'models' | 'solvers';
 export class Locator {
   private readonly trees = new Map<string, Tree>();
 
-  /** `dir` holds the experiment file. */
-  constructor(readonly dir: string) {}
+  /** `dir` holds the experiment file. `revise` may change each file as it is read. */
+  constructor(
+    readonly dir: string,
+    private readonly revise: (tree: Tree, file: string) => Tree = (tree) => tree,
+  ) {}
+
+  readFile(file: string): Tree {
+    return this.revise(readYamlTree(file), file);
+  }
 
   /** Reads a YAML file, or the file of that name in the nearest configs/ folder. */
   read(folder: Folder, name: string, origin: Origin, otherNames: readonly string[] = []): Tree {
     const file = this.find(folder, name, origin, otherNames);
     const fromHere = relative('.', file);
-    const tree = this.trees.get(file) ?? readYamlTree(fromHere.startsWith('..') ? file : fromHere);
+    const tree = this.trees.get(file) ?? this.readFile(fromHere.startsWith('..') ? file : fromHere);
     this.trees.set(file, tree);
     return tree;
   }

@@ -19,6 +19,8 @@ const ALTERNATIVES = [
   ['time', 'time_per_customer', 'iterations'],
   ['sets', 'customers'],
   ['offspring', 'per_generation'],
+  ['halving', 'racing'],
+  ['halving', 'rescore'],
 ];
 
 export function refuse(origin: Origin, cause: string): never {

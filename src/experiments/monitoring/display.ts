@@ -68,6 +68,6 @@ export function formatEstimates(estimates: readonly Estimate[]): string {
   const header = ['method', 'runs', 'calls', 'dollars', 'solves', 'core-hours', ''];
   return [
     formatColumns([header, ...rows], (column) => column > 0 && column < header.length - 1),
-    'These are for a run from the start. Failures, duplicates and racing save solves; dollars rest on typical reply lengths.',
+    'These are for a run from the start. Failures and duplicates save solves. What halving saves is counted, and what racing saves is estimated. Dollars rest on typical reply lengths.',
   ].join('\n');
 }

@@ -8,7 +8,7 @@ import { shortHash } from '../../results/hash.js';
 import type { CaseSpec, PlannedBudget } from '../../results/records.js';
 import { expectedSolveSeconds } from '../../tasks/budget.js';
 import { taskNamed } from '../../tasks/registry/index.js';
-import { assertFits } from '../../tasks/task.js';
+import { assertFits, needsBudget } from '../../tasks/task.js';
 import { portable } from '../config/locate.js';
 import { isFileRef, type SetPlan } from '../config/sets.js';
 
@@ -72,6 +72,16 @@ export function createCaseLoader(
     // A set that is listed twice must not count twice.
     return [...new Map(cases.map((each) => [each.spec.id, { ...each, task }])).values()];
   };
+}
+
+export function withShareOfBudget(each: Case, share: number): Case {
+  const { spec, task } = each;
+  if (share === 1 || !spec.budget || !needsBudget(taskNamed(task))) return each;
+  const budget =
+    'seconds' in spec.budget
+      ? { seconds: Number((share * spec.budget.seconds).toPrecision(12)) }
+      : { iterations: Math.ceil(share * spec.budget.iterations) };
+  return { ...each, spec: { ...spec, id: shortHash([spec.id, budget], 11), budget } };
 }
 
 function budgetOf(

@@ -7,14 +7,13 @@ import type { Experiment } from '../config/load.js';
 import { variantsToRemember } from '../resuming/history.js';
 import { allRuns, type Plan } from './planned-run.js';
 
-/** The manifest of an experiment that is starting. A resumed one keeps the machine and code that began it. */
+/** The manifest of an experiment that is starting. */
 export function describeRun(experiment: Experiment, plan: Plan, earlier: Manifest | undefined): Manifest {
   const { name, description, kind, notebook, profile, repeats, factors, names, variants, notices } =
     experiment;
   return {
-    formatVersion: FORMAT_VERSION,
+    ...originOf(earlier),
     engineVersion: plan.engineVersion,
-    codeVersion: earlier?.codeVersion ?? codeVersion(),
     experiment: name,
     description,
     kind,
@@ -34,6 +33,16 @@ export function describeRun(experiment: Experiment, plan: Plan, earlier: Manifes
     earlierVariants: earlier && variantsToRemember(earlier, variants),
     seeds: Object.fromEntries(allRuns(plan).map(({ id, record }) => [id, record.row.seed])),
     notes: [...notices, ...plan.warnings],
+  };
+}
+
+/** Resumed results keep the machine and the code that began them. */
+export function originOf(
+  earlier: Manifest | undefined,
+): Pick<Manifest, 'formatVersion' | 'codeVersion' | 'machine' | 'started'> {
+  return {
+    formatVersion: FORMAT_VERSION,
+    codeVersion: earlier?.codeVersion ?? codeVersion(),
     machine: earlier?.machine ?? {
       cpu: cpus()[0]?.model.trim() ?? 'unknown',
       cores: availableParallelism(),

@@ -1,13 +1,15 @@
 import { sum } from 'simple-statistics';
 import { estimateUsage } from '../../discovery/model-author/estimate.js';
+import { plannedSolves } from '../../discovery/planned-solves.js';
 import { plannedWork } from '../../discovery/planned-work.js';
+import { isTracked } from '../../discovery/settings.js';
 import { dollarsOf, type Prices } from '../../llm/cost.js';
 import { taskNamed } from '../../tasks/registry/index.js';
-import { type Case, expectedSeconds } from './cases.js';
+import { type Case, expectedSeconds, withShareOfBudget } from './cases.js';
 import { type ReplyLength, replyLengths } from './estimate-replies.js';
 import type { DiscoveryRun, MethodRun, Plan } from './planned-run.js';
 
-/** What one variant or method takes over all its runs, if no candidate fails, repeats or loses a race. */
+/** What one variant or method takes over all its runs, if no candidate fails or repeats. */
 export interface Estimate {
   readonly method: string;
   readonly runs: number;
@@ -24,20 +26,32 @@ export interface Estimate {
 /** An answer in words, such as a reflection, is taken to be this much of a reply with code. */
 const WORDS_TO_CODE = 0.25;
 
-export function secondsFor(cases: readonly Case[]): number {
+function secondsFor(cases: readonly Case[]): number {
   return sum(cases.map(expectedSeconds));
 }
 
-/** The solver time up to the end of `generation`; without one, of the whole run. */
-export function discoverySeconds(run: DiscoveryRun, generation?: number): number {
-  const { training, validation } = passesOf(run, generation);
-  return training * secondsFor(run.training) + validation * secondsFor(run.validation);
-}
+/** Cases, and how often they are solved. */
+export type Passes = readonly [cases: readonly Case[], passes: number];
 
-/** How often each set is solved at most: the validation set by the best of every generation. */
-function passesOf(run: DiscoveryRun, through?: number): { training: number; validation: number } {
-  const { candidates, rescorings, generations } = plannedWork(run.settings.discovery, through);
-  return { training: candidates + rescorings, validation: generations + 1 };
+/** What a discovery solves up to the end of the generation `through`, if each that is tracked has a new best. */
+export function passesOf(
+  { settings: { discovery }, training, validation }: DiscoveryRun,
+  through?: number,
+): Passes[] {
+  const { generations } = plannedWork(discovery, through);
+  const isEnd = generations === plannedWork(discovery).generations;
+  const validated = Array.from({ length: generations + 1 }, (_, generation) => generation).filter(
+    (generation) => isTracked(discovery, generation) || (isEnd && generation === generations),
+  );
+  return [
+    ...plannedSolves(discovery, training.length, through).map(
+      ({ budget, solves }): Passes => [
+        training.map((each) => withShareOfBudget(each, budget)),
+        solves / training.length,
+      ],
+    ),
+    [validation, validated.length],
+  ];
 }
 
 /** Results in and beside `dir` tell how long each model's replies are. */
@@ -67,16 +81,16 @@ export function addEstimates(a: Estimate, b: Estimate): Estimate {
 export function estimateDiscovery(run: DiscoveryRun, lengthOf: (run: DiscoveryRun) => ReplyLength): Estimate {
   const { discovery, model } = run.settings;
   const config = run.recording ? undefined : model.config;
-  const { training, validation } = passesOf(run);
   // One repeat of each variant is tested.
   const test = run.record.row.repeat === 1 ? run.test : [];
+  const lots: Passes[] = [...passesOf(run), [test, 1]];
   return {
     method: run.variant.label,
     runs: 1,
     calls: config ? plannedWork(discovery).calls : 0,
     dollars: config ? config.prices && dollarsFor(run, config.prices, lengthOf(run).tokens) : 0,
-    solves: training * run.training.length + validation * run.validation.length + test.length,
-    coreHours: (discoverySeconds(run) + secondsFor(test)) / 3600,
+    solves: Math.round(sum(lots.map(([cases, passes]) => passes * cases.length))),
+    coreHours: sum(lots.map(([cases, passes]) => passes * secondsFor(cases))) / 3600,
     skipped: run.skip,
   };
 }

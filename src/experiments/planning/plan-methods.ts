@@ -133,7 +133,7 @@ function entriesOf(variants: readonly Variant[]): Entry[] {
 }
 
 /** A discovered operator says in its opening comment who wrote it. */
-function authorOfSource(source: string): string {
+export function authorOfSource(source: string): string {
   const opening = /^(?:\s*\/\/.*|\s*\/\*[\s\S]*?\*\/)*/.exec(source)?.[0] ?? '';
   return /model-written|model-free/i.exec(opening)?.[0].toLowerCase() ?? 'hand-designed';
 }

@@ -25,6 +25,7 @@ import {
   type PlannedRun,
   repeatSeed,
 } from './planned-run.js';
+import { freshCases, streamOf } from './training-stream.js';
 
 /** Every run of an experiment. All files are read here, so that a fault shows before any work is done. */
 export function planRuns(experiment: Experiment, resultsDir: string, notify: (note: string) => void): Plan {
@@ -90,7 +91,7 @@ function planDiscoveries(
       task,
       problem,
       strategy: discovery.strategy,
-      engine: settings.engine,
+      engine: engineOf(settings.engine),
       overrides: promptFiles,
     });
   const prompts = texts
@@ -105,7 +106,9 @@ function planDiscoveries(
     ...Object.fromEntries(prompts),
     ...Object.fromEntries(seedNames.map((name, index) => [operatorInput(name), shortHash(seeds[index])])),
   };
-  const seenIn = overlapOf({ training, validation, test });
+  const stream = streamOf(settings, loadCases);
+  const fresh = freshCases(settings, training, stream);
+  const seenIn = overlapOf({ training: stream, validation, test });
   const recording = recordingOf(variant, experiment.baseDir);
   const recorded = recording ? recordedAuthors(recording, variant) : undefined;
   const ownAuthor = {
@@ -137,7 +140,12 @@ function planDiscoveries(
         extent: discovery.evaluations
           ? `${discovery.evaluations} evaluations`
           : `${discovery.generations} generations`,
-        cases: { training: idsOf(training), validation: idsOf(validation), test: idsOf(test) },
+        cases: {
+          training: idsOf(training),
+          ...(fresh.length > 0 && { fresh: idsOf(fresh) }),
+          validation: idsOf(validation),
+          test: idsOf(test),
+        },
         generations: discovery.evaluations ? undefined : discovery.generations,
         seenIn,
       },
@@ -150,6 +158,8 @@ function planDiscoveries(
       texts,
       seeds,
       training,
+      stream,
+      fresh,
       validation,
       test,
     };

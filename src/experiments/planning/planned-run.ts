@@ -29,6 +29,10 @@ export interface DiscoveryRun extends PlannedBase {
   /** The sources of `discovery.seeds`. */
   readonly seeds: readonly string[];
   readonly training: readonly Case[];
+  /** `training`, and with `halving` the instances that later generations bring. */
+  readonly stream: readonly Case[];
+  /** Those, and all at the budgets of the screens. */
+  readonly fresh: readonly Case[];
   readonly validation: readonly Case[];
   readonly test: readonly Case[];
 }
@@ -61,7 +65,7 @@ export function allRuns(plan: Plan): PlannedRun[] {
 }
 
 export function casesOf(run: PlannedRun): readonly Case[] {
-  return 'solves' in run ? run.solves : [...run.training, ...run.validation, ...run.test];
+  return 'solves' in run ? run.solves : [...run.training, ...run.fresh, ...run.validation, ...run.test];
 }
 
 /** The name of an operator's hash among a run's `inputs`. */

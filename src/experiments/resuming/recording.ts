@@ -4,14 +4,14 @@ import { Journal } from '../../results/journal.js';
 import { readManifest } from '../../results/manifest.js';
 import type { RunRow } from '../../results/rows.js';
 import { RunLog } from '../../results/run-log.js';
-import { describeDifference, differences } from '../../support/differences.js';
+import { type Difference, describeDifference, differences } from '../../support/differences.js';
 import { InputError } from '../../support/errors.js';
 import type { Variant } from '../config/load.js';
 import { isDiscovery } from '../config/settings.js';
 import { comparableSettings } from './upgrade.js';
 
 /** The recorded replies fit only the parents that these settings led to. */
-const SHAPES_THE_SEARCH = /^(seed|task|engine|training|discovery\.(?!generations))/;
+const SHAPES_THE_SEARCH = /^(seed|task|engine|training|discovery\.(?!generations|track_every))/;
 
 export function recordingOf({ settings }: Variant, baseDir: string): string | undefined {
   const config = isDiscovery(settings) ? settings.model.config : undefined;
@@ -36,13 +36,17 @@ export function createRecordingReader(): RecordingReader {
   };
 }
 
-function assertSameSearch(dir: string, variant: Variant): void {
+export function searchChanges(dir: string, variant: Variant): Difference[] {
   const manifest = readManifest(dir);
   const stored = manifest.config.variants.find(({ id }) => id === variant.id) ?? variant;
   const [before, after] = [stored, variant].map(({ settings }) =>
     comparableSettings(settings, manifest.engineVersion),
   );
-  const changes = differences(before, after).filter(({ key }) => SHAPES_THE_SEARCH.test(key));
+  return differences(before, after).filter(({ key }) => SHAPES_THE_SEARCH.test(key));
+}
+
+function assertSameSearch(dir: string, variant: Variant): void {
+  const changes = searchChanges(dir, variant);
   if (changes.length > 0) {
     throw new InputError(
       [

@@ -7,7 +7,7 @@ import { JOURNAL_FILE, Journal, PACKED_FILE } from '../../results/journal.js';
 import { hasManifest, MANIFEST_FILE, type Manifest, readManifest } from '../../results/manifest.js';
 import type { RunLog } from '../../results/run-log.js';
 import { SOLUTIONS_FOLDER } from '../../results/solution-files.js';
-import { describeDifference, differences } from '../../support/differences.js';
+import { type Difference, describeDifference, differences } from '../../support/differences.js';
 import { InputError } from '../../support/errors.js';
 import type { Experiment } from '../config/load.js';
 import { slugOf } from '../config/slug.js';
@@ -33,8 +33,23 @@ export function earlierManifest(dir: string, experiment: Experiment): Manifest |
     return undefined;
   }
   const manifest = readManifest(dir);
+  const changes = refusedChanges(dir, manifest, experiment);
+  if (changes.length === 0) return manifest;
+  const lines = [...new Set(changes.map(describeDifference))];
+  const more = lines.length > MAX_SHOWN ? [`  and ${lines.length - MAX_SHOWN} more`] : [];
+  throw new InputError(
+    [
+      `${dir}: holds results of other settings (recorded -> now):`,
+      ...lines.slice(0, MAX_SHOWN),
+      ...more,
+      'A study can gain and lose variants, methods and sets, but those that it has keep their settings. Make the change a new variant, or choose another --out.',
+    ].join('\n'),
+  );
+}
+
+export function refusedChanges(dir: string, manifest: Manifest, experiment: Experiment): Difference[] {
   const known = knownVariants(manifest);
-  const changes = [
+  return [
     ...differences(
       { name: manifest.experiment, profile: manifest.profile },
       { name: experiment.name, profile: experiment.profile },
@@ -49,17 +64,6 @@ export function earlierManifest(dir: string, experiment: Experiment): Manifest |
       return others.length === own.length || hasAnswers(dir, id) ? own : others;
     }),
   ];
-  if (changes.length === 0) return manifest;
-  const lines = [...new Set(changes.map(describeDifference))];
-  const more = lines.length > MAX_SHOWN ? [`  and ${lines.length - MAX_SHOWN} more`] : [];
-  throw new InputError(
-    [
-      `${dir}: holds results of other settings (recorded -> now):`,
-      ...lines.slice(0, MAX_SHOWN),
-      ...more,
-      'A study can gain and lose variants, methods and sets, but those that it has keep their settings. Make the change a new variant, or choose another --out.',
-    ].join('\n'),
-  );
 }
 
 function hasAnswers(dir: string, variant: string): boolean {

@@ -1,12 +1,9 @@
-import { hasManifest, readManifest } from '../../results/manifest.js';
 import type { Overrides } from '../config/layers.js';
 import { type Experiment, loadExperiment } from '../config/load.js';
-import { FORMER_DEFAULT_MODEL } from '../config/model.js';
-import { isDiscovery } from '../config/settings.js';
 import { spendingNotices } from '../planning/estimate-spending.js';
 import { planRuns } from '../planning/plan.js';
 import { allRuns, type Plan } from '../planning/planned-run.js';
-import { knownVariants } from '../resuming/history.js';
+import { asItBegan } from '../resuming/former-settings.js';
 import { defaultFolder } from '../resuming/resume.js';
 
 export interface PrepareOptions extends Overrides {
@@ -25,9 +22,7 @@ export interface Prepared {
 export function prepare(file: string, options: PrepareOptions): Prepared {
   const loaded = loadExperiment(file, options);
   const dir = options.out ?? defaultFolder(loaded);
-  const experiment = hasFormerDefault(dir, loaded)
-    ? loadExperiment(file, options, FORMER_DEFAULT_MODEL)
-    : loaded;
+  const experiment = asItBegan(loaded, dir, file, options);
   const notes: string[] = [];
   const plan = planRuns(experiment, dir, (note) => notes.push(note));
   const { name, profile, notices, maxDollars } = experiment;
@@ -40,13 +35,4 @@ export function prepare(file: string, options: PrepareOptions): Prepared {
   ]);
   for (const notice of all) options.onNotice?.(notice);
   return { experiment, dir, plan };
-}
-
-/** `auto` keeps the meaning that it had when the folder began. */
-function hasFormerDefault(dir: string, { variants }: Experiment): boolean {
-  const usesIt = ({ settings }: Experiment['variants'][number]): boolean =>
-    isDiscovery(settings) && settings.model.name === FORMER_DEFAULT_MODEL;
-  return (
-    hasManifest(dir) && [...knownVariants(readManifest(dir)).values()].some(usesIt) && !variants.some(usesIt)
-  );
 }

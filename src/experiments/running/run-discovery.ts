@@ -4,6 +4,7 @@ import type { CandidateRecord, GenerationRecord, SolveResult } from '../../disco
 import { writeCandidateSource } from '../../results/candidate-source.js';
 import type { Records } from '../../results/records.js';
 import type { DiscoveryRun } from '../planning/planned-run.js';
+import { trainingCase } from '../planning/training-stream.js';
 import { ModelStopped } from './model-stopped.js';
 import { NormalForms } from './normal-forms.js';
 import type { Tools } from './tools.js';
@@ -28,8 +29,10 @@ export async function runDiscovery(run: DiscoveryRun, tools: Tools): Promise<voi
       seeds: run.seeds,
       normalise: (id, source) => forms.of(id, source),
       instanceCount: training.length,
-      async solve({ candidate, source, phase, instance, seed }) {
-        const request = { ...training[instance], phase, candidate, seed };
+      async solve(solve) {
+        const { candidate, source, phase, seed } = solve;
+        const generation = phase === 'rescoring' ? solve.generation : undefined;
+        const request = { ...trainingCase(run, solve), phase, candidate, seed, generation };
         const { outcome } = await solver.solveWithOperator(open, request, source);
         return outcome as SolveResult;
       },

@@ -15,7 +15,7 @@ import type { OpenRun, Session } from './session.js';
 import { SharedSolves } from './solver-sharing.js';
 import { StarvationRetries } from './solver-starvation.js';
 
-export interface SolveRequest extends Case, Omit<SolveKey, 'task'> {}
+export interface SolveRequest extends Case, Omit<SolveKey, 'task'>, Pick<SolveRecord, 'generation'> {}
 
 export interface Answer {
   readonly outcome: RecordedOutcome;
@@ -50,7 +50,7 @@ export class JournalledSolver {
     await this.admit();
     this.session.halted.throwIfAborted();
     const { instance, spec, seed, phase } = request;
-    const key = { ...keyOf(request), source: log.putText(text) };
+    const key = { ...keyOf(request), source: log.putText(text), generation: request.generation };
     const known = recordIn(log, key);
     if (known) {
       if (known.phase !== phase) append(log, { ...known, phase });

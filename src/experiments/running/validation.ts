@@ -1,5 +1,6 @@
 // Solves that judge a discovery and never steer it, so they can also be added long after its search.
 import { mean } from 'simple-statistics';
+import { isTracked } from '../../discovery/settings.js';
 import { shortHash } from '../../results/hash.js';
 import type { RecordedOutcome, RunRecord } from '../../results/records.js';
 import { idsOf } from '../planning/cases.js';
@@ -31,10 +32,11 @@ export class Validator {
   ) {}
 
   /** Enters the mean of a generation's best in its record. The search need not wait for this. */
-  async track(generation: number): Promise<void> {
+  async track(generation: number, isLast = false): Promise<void> {
     const { log } = this.open;
     const record = log.need('generation', String(generation));
-    const outcomes = await this.solveOnce(record.best_candidate);
+    const isDue = isLast || isTracked(this.run.settings.discovery, generation);
+    const outcomes = isDue ? await this.solveOnce(record.best_candidate) : [];
     log.put('generation', { ...record, validation_objective: meanOf(outcomes) });
   }
 
@@ -42,7 +44,9 @@ export class Validator {
   async finish(winner: string, change: Partial<RunRecord['row']> = {}): Promise<void> {
     const { log } = this.open;
     this.outcomes.set(winner, this.solve(winner, 'validation'));
-    const tracked = log.all('generation').map(({ generation }) => this.track(generation));
+    const generations = log.all('generation').map(({ generation }) => generation);
+    const last = Math.min(Math.max(...generations), this.run.record.generations ?? Infinity);
+    const tracked = generations.map((generation) => this.track(generation, generation === last));
     const [outcomes] = await Promise.all([this.solveOnce(winner), ...tracked]);
     const failure = outcomes.find(({ status }) => status !== 'ok');
     this.tools.session.updateRow(log, {

@@ -2,7 +2,7 @@ import { MAX_CUSTOMERS } from '../../problems/instance.js';
 import { apiPathOf, shippedOperators, shippedText, shippedTexts } from '../shipped-files.js';
 import type { Task } from '../task.js';
 import { TEMPERATURE_STEPS } from './engine/annealing.js';
-import { DEFAULT_SETTINGS } from './engine/settings.js';
+import { DEFAULT_SETTINGS, type EngineSettings, usesReplicas } from './engine/settings.js';
 import { createGrammarAuthor } from './grammar/index.js';
 
 const NEAR = {
@@ -12,6 +12,11 @@ const NEAR = {
     'two routes exchange their tails at the gaps that a removal left. ',
 };
 const EXACT = { insertion: 'all routes', leniency: '' };
+const POPULATION =
+  'That is all in a solve of up to a few seconds. A longer one anneals a population of up to 24 solutions, which take ' +
+  'turns with the same module. After each round the worst third are replaced by copies of the best, the best one is ' +
+  'cooled to the end, and good groups of routes from all of them are combined. So the solution can change wholly ' +
+  'between two calls, route numbers included, and what the module remembers may be about another solution.';
 
 /** The paper's task: the removal and ordering operators of a large neighbourhood search. */
 export const lns: Task = {
@@ -30,7 +35,13 @@ export const lns: Task = {
   defaultOperator: 'best',
   typicalOperator: 'sisr',
   prompts: shippedTexts('lns/prompts') as Task['prompts'],
-  systemValues: ({ insertion = DEFAULT_SETTINGS.insertion }) => (insertion === 'exact' ? EXACT : NEAR),
+  systemValues(settings) {
+    const engine = { ...DEFAULT_SETTINGS, ...settings } as EngineSettings;
+    return {
+      ...(engine.insertion === 'exact' ? EXACT : NEAR),
+      population: usesReplicas(engine) ? POPULATION : '',
+    };
+  },
   words: {
     aim:
       'Think about which customers must be removed together for greedy insertion to find a better arrangement, ' +

@@ -38,6 +38,27 @@ test('the system text has the real API and seed, its problem and its settings', 
   assert.match(system, 'position in all routes');
 });
 
+test('the system text describes the population where the engine has one', async () => {
+  const engines = [{}, { population: false }, { insertion: 'exact' }, { startTemperature: 1 }];
+  const describes = engines.map(async (engine) => {
+    const { author, texts } = modelAuthor({ engine });
+    await author.write({ ...base, kind: 'initial' });
+    return texts(0)[0].includes('anneals a population');
+  });
+  assert.equal(await Promise.all(describes), [true, false, false, false]);
+});
+
+test('without hints, no prompt has a line of them', async () => {
+  const lines = lns.prompts.hints.match(/(?<=^- )\w.*/gm);
+  for (const hints of [true, false]) {
+    const { author, texts } = modelAuthor({ discovery: { hints } });
+    await author.write({ ...base, kind: 'initial' });
+    await author.write({ ...base, kind: 'mutation', parent: worse, mutation: 'extend' });
+    const hasHint = (text) => lines.some((line) => text.includes(line));
+    assert.equal(texts().map(hasHint), [hints, hints]);
+  }
+});
+
 test('every request has its own complete prompt and purpose, under one system text', async () => {
   const { author, prompts, texts } = modelAuthor({ discovery: { repair: true } });
   await author.write({ ...base, kind: 'initial' });

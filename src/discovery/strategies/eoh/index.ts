@@ -57,7 +57,9 @@ export const eoh: Strategy<z.output<typeof settings>> = {
   },
 
   plan: (_, { population, actions }) => ({
-    start: { actions: [{ name: 'i1', count: 2 * population }] },
+    start: { actions: [{ name: 'i1', count: 2 * population }], rivals: population },
+    contests: actions.length,
+    rivals: population,
     actions: actions.map((name) => ({ name, count: population, parents: ACTIONS[name].parents })),
   }),
 };

@@ -22,7 +22,7 @@ interface TreeAction extends Action {
 }
 
 const TRIES = 3;
-const ELITES = 10;
+export const ELITES = 10;
 
 /** The actions of MCTS-AHD: whom each shows, and when its result becomes a node. */
 export class Grower {

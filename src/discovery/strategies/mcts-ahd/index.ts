@@ -1,6 +1,6 @@
 import { shippedPrompts } from '../../shipped-prompts.js';
 import type { Strategy } from '../../strategy.js';
-import { Grower } from './grower.js';
+import { ELITES, Grower } from './grower.js';
 import { type TreeSettings, treeSettings } from './settings.js';
 import { isTooNarrow, Tree } from './tree.js';
 
@@ -54,5 +54,6 @@ export const mctsAhd: Strategy<TreeSettings> = {
       { name: 's1', count: 1, parents: 6 },
     ],
     questions: [{ name: 'describe', count: 6, parents: 1 }],
+    rivals: ELITES,
   }),
 };

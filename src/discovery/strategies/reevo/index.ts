@@ -48,5 +48,6 @@ export const reevo: Strategy = {
     crossovers: settings.offspring,
     mutations: mutationsPerGeneration(settings),
     reflections: settings.offspring + (settings.mutation ? 1 : 0),
+    rivals: 1,
   }),
 };

@@ -3,7 +3,7 @@ import { formatCount, formatDollars, formatScore } from '../wording.js';
 import type { Call, Change, Dossier } from './dossier.js';
 
 const MEANINGS = new Map([
-  ['partial', 'racing stopped it'],
+  ['partial', 'racing or halving stopped it'],
   ['pending', 'its reply is in, but not yet its scores'],
 ]);
 

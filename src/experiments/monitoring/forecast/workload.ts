@@ -1,7 +1,7 @@
 import { sum } from 'simple-statistics';
-import { plannedWork } from '../../../discovery/planned-work.js';
 import type { SolveRecord } from '../../../results/records.js';
 import { type Case, expectedSeconds } from '../../planning/cases.js';
+import { type Passes, passesOf } from '../../planning/estimate.js';
 import { allRuns, casesOf, type DiscoveryRun, type Plan } from '../../planning/planned-run.js';
 import type { Load, Timing } from './pace.js';
 
@@ -48,7 +48,7 @@ export class Workload {
   private readonly tests = new Map<string, Portion>();
   private readonly searches = new Map<string, Search>();
   private readonly portions: readonly Portion[];
-  /** Over the generations that have ended: racing, failures and duplicates spare solves, and repairs add some. */
+  /** Over the generations that have ended: failures and duplicates spare solves, racing more or fewer than planned, and repairs add some. */
   private readonly history = { initial: { planned: 0, solved: 0 }, later: { planned: 0, solved: 0 } };
 
   constructor(plan: Plan) {
@@ -137,7 +137,7 @@ function budgetOf({ spec: { budget } }: Case): Timing['budget'] {
   return budget && 'seconds' in budget ? 'timed' : 'counted';
 }
 
-function loadOf(...lots: [cases: readonly Case[], passes: number][]): Load {
+function loadOf(...lots: Passes[]): Load {
   const load = { solves: 0, timed: 0, counted: 0 };
   for (const [cases, passes] of lots) {
     for (const each of cases) {
@@ -148,19 +148,12 @@ function loadOf(...lots: [cases: readonly Case[], passes: number][]): Load {
   return load;
 }
 
-/** What follows the end of `generation`, if every generation has a new best to validate. */
-function loadAfter(
-  { settings: { discovery }, training, validation }: DiscoveryRun,
-  generation: number,
-): Load {
-  const passesUpTo = (generations: number): number => {
-    if (generations < 0) return 0;
-    const { candidates, rescorings } = plannedWork(discovery, generations);
-    return candidates + rescorings;
-  };
-  const last = plannedWork(discovery).generations;
-  const ended = Math.min(generation, last);
-  return loadOf([training, passesUpTo(last) - passesUpTo(ended)], [validation, last - ended]);
+/** What follows the end of `generation`. */
+function loadAfter(run: DiscoveryRun, generation: number): Load {
+  const whole = loadOf(...passesOf(run));
+  if (generation < 0) return whole;
+  const { solves, timed, counted } = loadOf(...passesOf(run, generation));
+  return { solves: whole.solves - solves, timed: whole.timed - timed, counted: whole.counted - counted };
 }
 
 function secondsAfter(run: DiscoveryRun, generation: number): number {
