@@ -1,0 +1,85 @@
+// Removes time-compatible strings or route ends around a seed, and reinserts by time or by a random blend of difficulty.
+import type { Instance, Random, Selection, Solution } from '../lns/api.js';
+
+const MIN_REMOVED = 6;
+const MAX_REMOVED = 16;
+const SIZE_BONUS = 4; // the largest size is the seed route's length plus this
+const MAX_STRING = 8;
+const MAX_END = 10;
+const END_RATE = 0.2; // calls that remove heads or tails
+const SPLIT_RATE = 0.35; // strings that keep a middle part
+const MAX_KEPT = 5;
+const TIME_SKIP = 0.75; // chance to pass over a neighbour with a disjoint window
+const BLINK = 0.1; // chance to pass over any other neighbour
+const RANDOM_UNTIL = 0.22; // cumulative shares of the order rules; the rest goes to the blend
+const FORWARD_UNTIL = 0.3;
+const BACKWARD_UNTIL = 0.38;
+const WINDOW_WEIGHT = 0.8; // weights in the blend, relative to demand
+const DISTANCE_WEIGHT = 2.5;
+const DEMAND_BASE = 0.7; // demand is scaled by this plus a random fraction
+
+// The call in which each route was last cut.
+let cutIn = new Int32Array(0);
+let call = 0;
+// Totals over the instance, which put the blend's features on one scale.
+let widths = 1e-9;
+let distances = 1e-9;
+let demands = 1e-9;
+
+function width(instance: Instance, customer: number): number {
+  return instance.hasTimeWindows ? instance.windowClose(customer) - instance.windowOpen(customer) : 0;
+}
+
+export function select(solution: Solution, random: Random): Selection {
+  const instance = solution.instance;
+  if (call++ === 0) {
+    cutIn = new Int32Array(instance.customerCount + 1);
+    for (let c = 1; c <= instance.customerCount; c++) {
+      widths += width(instance, c);
+      distances += instance.distance(0, c);
+      demands += instance.demand(c);
+    }
+  }
+  const selection = solution.newSelection();
+  const seed = random.int(1, instance.customerCount);
+  const near = instance.neighbours(seed);
+  const seedSize = solution.routeSize(solution.routeOf(seed));
+  const target = random.int(MIN_REMOVED, Math.min(MAX_REMOVED, Math.max(MIN_REMOVED, seedSize + SIZE_BONUS)));
+  const ends = random.float() < END_RATE;
+  const heads = solution.positionOf(seed) < random.float() * (seedSize - 1);
+  const open = instance.windowOpen(seed);
+  const close = instance.windowClose(seed);
+  for (let rank = -1; rank < near.length && selection.size < target; rank++) {
+    const customer = rank < 0 ? seed : near[rank];
+    const route = solution.routeOf(customer);
+    if (route < 0 || cutIn[route] === call) continue;
+    const disjoint = instance.windowOpen(customer) > close || instance.windowClose(customer) < open;
+    if (rank >= 0 && random.float() < (disjoint ? TIME_SKIP : BLINK)) continue;
+    cutIn[route] = call;
+    const size = solution.routeSize(route);
+    const position = solution.positionOf(customer);
+    const toEnd = heads ? position + 1 : size - position;
+    const wholeEnd = ends && toEnd <= MAX_END;
+    // An ordinary string leaves room for a second route.
+    const length = wholeEnd ? toEnd : random.int(1, Math.min(size, MAX_STRING, target - 2));
+    const split = !wholeEnd && length > 1 && length < size && random.float() < SPLIT_RATE;
+    const kept = split ? random.int(1, Math.min(MAX_KEPT, size - length)) : 0;
+    const keptFrom = split ? random.int(1, length - 1) : length;
+    const span = length + kept;
+    let start = heads ? 0 : position;
+    if (!wholeEnd) start = random.int(Math.max(0, position - span + 1), Math.min(position, size - span));
+    for (let i = 0; i < length; i++) selection.add(solution.customerAt(route, start + i + (i < keptFrom ? 0 : kept)));
+  }
+  return selection;
+}
+
+export function order(customers: number[], instance: Instance, random: Random): number[] {
+  const rule = random.float();
+  if (rule < RANDOM_UNTIL) return random.shuffle(customers);
+  if (rule < BACKWARD_UNTIL) return instance.sortBy(customers, (c) => (rule < FORWARD_UNTIL ? instance.windowClose(c) : -instance.windowOpen(c)));
+  // Squared weights often let one feature lead while the others break its ties.
+  const narrow = (WINDOW_WEIGHT * random.float() ** 2) / widths;
+  const far = (DISTANCE_WEIGHT * random.float() ** 2) / distances;
+  const heavy = random.float() ** 2 / demands;
+  return instance.sortBy(customers, (c) => narrow * width(instance, c) - far * instance.distance(0, c) - heavy * instance.demand(c) * (DEMAND_BASE + random.float()));
+}

@@ -1,0 +1,75 @@
+// Removes time-compatible strings or route ends, and reinserts them by blended difficulty, rebuilding ends away from the cut.
+import type { Instance, Random, Selection, Solution } from '../lns/api.js';
+
+const MIN_REMOVED = 6;
+const MAX_REMOVED = 16;
+const SIZE_BONUS = 4; // the largest size is the seed route's length plus this
+const MAX_STRING = 8;
+const MAX_END = 10;
+const END_RATE = 0.2; // calls that remove heads or tails
+const SPLIT_RATE = 0.35; // strings that keep a middle part
+const MAX_KEPT = 5;
+const TIME_SKIP = 0.75; // chance to pass over a neighbour with a disjoint window
+const BLINK = 0.1; // chance to pass over any other neighbour
+const SHUFFLE_RATE = 0.2;
+const DEMAND_WEIGHT = 2; // weights are relative to a noise of 1
+const DEPOT_WEIGHT = 4;
+const NEAR_FIRST_SHARE = 0.15;
+const WIDTH_WEIGHT = 1.2;
+const SWEEP_TILT = 0.7; // weight of a window's opening time relative to its width
+
+// The call in which each route was last cut.
+let cutIn = new Int32Array(0);
+let call = 0;
+// 1 for tails (early customers first), -1 for heads (late ones first), 0 for ordinary strings.
+let sweep = 0;
+
+export function select(solution: Solution, random: Random): Selection {
+  const instance = solution.instance;
+  if (call++ === 0) cutIn = new Int32Array(instance.customerCount + 1);
+  const selection = solution.newSelection();
+  const seed = random.int(1, instance.customerCount);
+  const near = instance.neighbours(seed);
+  const seedSize = solution.routeSize(solution.routeOf(seed));
+  const target = random.int(MIN_REMOVED, Math.min(MAX_REMOVED, Math.max(MIN_REMOVED, seedSize + SIZE_BONUS)));
+  sweep = random.float() < END_RATE ? 1 : 0;
+  if (sweep > 0 && solution.positionOf(seed) < random.float() * (seedSize - 1)) sweep = -1;
+  const open = instance.windowOpen(seed);
+  const close = instance.windowClose(seed);
+  for (let rank = -1; rank < near.length && selection.size < target; rank++) {
+    const customer = rank < 0 ? seed : near[rank];
+    const route = solution.routeOf(customer);
+    if (route < 0 || cutIn[route] === call) continue;
+    const disjoint = instance.windowOpen(customer) > close || instance.windowClose(customer) < open;
+    if (rank >= 0 && random.float() < (disjoint ? TIME_SKIP : BLINK)) continue;
+    cutIn[route] = call;
+    const size = solution.routeSize(route);
+    const position = solution.positionOf(customer);
+    const toEnd = sweep < 0 ? position + 1 : size - position;
+    const wholeEnd = sweep !== 0 && toEnd <= MAX_END;
+    // An ordinary string leaves room for a second route.
+    const length = wholeEnd ? toEnd : random.int(1, Math.min(size, MAX_STRING, target - 2));
+    const split = !wholeEnd && length > 1 && length < size && random.float() < SPLIT_RATE;
+    const kept = split ? random.int(1, Math.min(MAX_KEPT, size - length)) : 0;
+    const keptFrom = split ? random.int(1, length - 1) : length;
+    const span = length + kept;
+    let start = sweep < 0 ? 0 : position;
+    if (!wholeEnd) start = random.int(Math.max(0, position - span + 1), Math.min(position, size - span));
+    for (let i = 0; i < length; i++) selection.add(solution.customerAt(route, start + i + (i < keptFrom ? 0 : kept)));
+  }
+  return selection;
+}
+
+export function order(customers: number[], instance: Instance, random: Random): number[] {
+  if (customers.length < 2 || random.float() < SHUFFLE_RATE) return random.shuffle(customers);
+  // Two removed customers give the scale of each trait; a zero or unbounded scale switches the trait off.
+  const a = customers[0];
+  const b = customers[customers.length - 1];
+  const widths = instance.windowClose(a) - instance.windowOpen(a) + instance.windowClose(b) - instance.windowOpen(b);
+  const heavy = (DEMAND_WEIGHT * random.float()) / (instance.demand(a) + instance.demand(b) || Infinity);
+  const far = (DEPOT_WEIGHT * (random.float() - NEAR_FIRST_SHARE)) / (Math.max(instance.distance(0, a), instance.distance(0, b)) || Infinity);
+  const tight = (WIDTH_WEIGHT * random.float()) / (widths || Infinity);
+  // Tilting the window's width adds a time sweep away from the cut.
+  const tilt = 1 - SWEEP_TILT * sweep;
+  return instance.sortBy(customers, (c) => random.float() - heavy * instance.demand(c) - far * instance.distance(0, c) + (tight * (instance.windowClose(c) - tilt * instance.windowOpen(c)) || 0));
+}

@@ -1,0 +1,99 @@
+// Small split strings or matching route ends, ordered by a randomly weighted key that sweeps in time away from cut ends.
+import type { Instance, Random, Selection, Solution } from '../lns/api.js';
+
+const MIN_REMOVED = 6;
+const MAX_REMOVED = 12;
+const MAX_STRING = 7;
+const OVERSHOOT = 2;
+const SPLIT_RATE = 0.4;
+const END_RATE = 0.14;
+const SKIP_RATE = 0.1;
+const MISMATCH_SKIP_RATE = 0.75;
+const DEPOT_WEIGHT = 2;
+const NEAR_FIRST_SHARE = 0.25;
+const WIDTH_WEIGHT = 0.6;
+const SWEEP_WEIGHT = 0.8;
+const NOISE = 0.6;
+const TINY = 1e-12;
+
+const keys = new Float64Array(MAX_REMOVED + OVERSHOOT);
+// The call in which each route was last cut.
+let cutAt: Int32Array;
+// Four numbers a customer: depot distance, relative demand, relative window width, relative window midpoint.
+let traits: Float64Array;
+let call = 0;
+// Passed to order: positive for early customers first, negative for late ones first.
+let sweep = 0;
+
+function prepare(instance: Instance): void {
+  cutAt = new Int32Array(instance.customerCount + 1);
+  traits = new Float64Array(4 * cutAt.length);
+  let maxDemand = TINY;
+  let maxWidth = TINY;
+  for (let c = 1; c < cutAt.length; c++) {
+    maxDemand = Math.max(maxDemand, instance.demand(c));
+    maxWidth = Math.max(maxWidth, instance.windowClose(c) - instance.windowOpen(c));
+  }
+  for (let c = 1; c < cutAt.length; c++) {
+    traits[4 * c] = instance.distance(0, c);
+    traits[4 * c + 1] = instance.demand(c) / maxDemand;
+    // Unbounded windows give NaN, which counts as 0.
+    traits[4 * c + 2] = (instance.windowClose(c) - instance.windowOpen(c)) / maxWidth || 0;
+    traits[4 * c + 3] = instance.windowOpen(c) / maxWidth + traits[4 * c + 2] / 2;
+  }
+}
+
+export function select(solution: Solution, random: Random): Selection {
+  const instance = solution.instance;
+  if (call++ === 0) prepare(instance);
+  const selection = solution.newSelection();
+  const target = random.int(MIN_REMOVED, MAX_REMOVED);
+  const seed = random.int(1, instance.customerCount);
+  const near = instance.neighbours(seed);
+  const time = solution.serviceStart(seed);
+  const margin = instance.serviceTime(seed);
+  const ends = random.float() < END_RATE;
+  const heads = ends && 2 * solution.positionOf(seed) + 1 < solution.routeSize(solution.routeOf(seed));
+  sweep = ends ? (heads ? -SWEEP_WEIGHT : SWEEP_WEIGHT) * random.float() : 0;
+  for (let i = -1, left = target; left > 0 && i < near.length; i++) {
+    const c = i < 0 ? seed : near[i];
+    const route = solution.routeOf(c);
+    if (route < 0 || cutAt[route] === call) continue;
+    if (i >= 0 && random.float() < (instance.windowOpen(c) <= time + margin && instance.windowClose(c) >= time - margin ? SKIP_RATE : MISMATCH_SKIP_RATE)) continue;
+    cutAt[route] = call;
+    const size = solution.routeSize(route);
+    const position = solution.positionOf(c);
+    // No string uses up the whole target, so a second route is always sought.
+    const limit = Math.min(size, MAX_STRING, left + OVERSHOOT, target - 1);
+    const toEnd = heads ? position + 1 : size - position;
+    const whole = ends && toEnd <= limit;
+    const length = whole ? toEnd : random.int(1, limit);
+    const kept = !whole && length > 1 && length < size && random.float() < SPLIT_RATE ? random.int(1, size - length) : 0;
+    // Put the anchor in a removed part, as far as the ends of the route allow.
+    const head = kept > 0 ? random.int(1, length - 1) : length;
+    const slot = whole || length === 1 ? (heads ? length - 1 : 0) : random.int(0, length - 1);
+    const start = Math.max(0, Math.min(size - length - kept, position - slot - (slot < head ? 0 : kept)));
+    for (let k = 0; k < length; k++) selection.add(solution.customerAt(route, start + k + (k < head ? 0 : kept)));
+    left -= length;
+  }
+  return selection;
+}
+
+export function order(customers: number[], _instance: Instance, random: Random): number[] {
+  const scale = Math.max(TINY, traits[4 * customers[0]], traits[4 * customers[customers.length - 1]]);
+  const heavy = random.float();
+  const far = (DEPOT_WEIGHT * (random.float() - NEAR_FIRST_SHARE)) / scale;
+  const tight = WIDTH_WEIGHT * random.float();
+  for (let i = 0; i < customers.length; i++) {
+    const c = customers[i];
+    const key = NOISE * random.float() - far * traits[4 * c] - heavy * traits[4 * c + 1] + tight * traits[4 * c + 2] + sweep * traits[4 * c + 3];
+    let j = i;
+    for (; j > 0 && keys[j - 1] > key; j--) {
+      keys[j] = keys[j - 1];
+      customers[j] = customers[j - 1];
+    }
+    keys[j] = key;
+    customers[j] = c;
+  }
+  return customers;
+}
