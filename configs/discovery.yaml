@@ -16,21 +16,32 @@ profiles:
     training: { customers: 50, first: 2, iterations: 500 }
     validation: { customers: 50, first: 2, iterations: 500 }
 
-  # The ablation in half an hour on two cores. Budgets are times, which charge for a slow operator, so keep the machine quiet.
+  # A study in half an hour on two cores. Budgets are times, which charge for a slow operator, so keep the machine quiet.
   laptop:
     repeats: 6
     max_dollars: 20
     discovery:
-      { initial_population: 16, elites: 2, offspring: 6, generations: 6, halving: true, track_every: 3 }
-    training: { customers: 200, first: 12, time: 200ms }
-    validation: { customers: 200, first: 48, time: 200ms }
+      initial_population: 14
+      elites: 2
+      offspring: 5
+      generations: 6
+      track_every: 3
+      # Shorter solves would mostly time the compiler, so these screens have the full budget.
+      halving: { screens: [{ instances: 25% }, { instances: 50% }] }
+    training: { customers: 500, first: 8, time: 300ms }
+    validation: { customers: 500, first: 35, time: 300ms }
 
   # The paper's population, generations and repeats in a hundredth of its solver time: about 6 core-hours a run.
   workstation:
     repeats: 10
     max_dollars: 500
     discovery:
-      { initial_population: 100, elites: 10, offspring: 30, generations: 40, halving: true, track_every: 10 }
+      initial_population: 100
+      elites: 10
+      offspring: 30
+      generations: 40
+      track_every: 10
+      halving: true
     training: { customers: 500, first: 24, time: 1s }
     validation: { customers: 500, first: 24, time: 20s }
 

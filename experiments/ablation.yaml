@@ -21,7 +21,7 @@ profiles:
       no mutation: { discovery: { offspring: 5 } }
   laptop:
     variants:
-      no mutation: { discovery: { offspring: 8 } }
+      no mutation: { discovery: { offspring: 7 } }
   workstation:
     variants:
       no mutation: { discovery: { offspring: 40 } }

@@ -15,7 +15,8 @@ profiles:
       discovery.elites: [1, 2, 3]
   laptop:
     repeats: 3
-    discovery: { generations: 4, per_generation: 9 }
+    discovery: { generations: 4, per_generation: 8, track_every: 4 }
+    validation: { first: 28 }
     sweep:
       discovery.elites: [2, 3, 6]
   workstation:

@@ -3,11 +3,16 @@ description: One small discovery, whose winner meets seed and sisr on the paper'
 problem: cvrp
 model: model-free # to have a language model write the operators: --model auto
 max_dollars: 5
-discovery: { initial_population: 16, elites: 2, offspring: 6, generations: 4, halving: true }
-training: { customers: 200, first: 8, time: 150ms }
+discovery:
+  initial_population: 14
+  elites: 2
+  offspring: 5
+  generations: 4
+  halving: { screens: [{ instances: 25% }, { instances: 50% }] }
+training: { customers: 500, first: 8, time: 300ms }
 baselines: [sisr]
 names: { sisr: SISRs }
-test: { sets: paper:cvrp-500, first: 24, time: 400ms }
+test: { sets: paper:cvrp-500, first: 20, time: 300ms }
 methods: [seed, sisr]
 
 profiles:

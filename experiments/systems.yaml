@@ -25,10 +25,9 @@ profiles:
     validation: { customers: 20, first: 2, iterations: 20 }
     test: { customers: 30, first: 3, iterations: 200 }
   laptop:
-    repeats: 3
-    discovery: { evaluations: 40 }
-    training: { customers: 50, first: 4, time: 50ms }
-    validation: { customers: 50, first: 8, time: 50ms }
+    discovery: { evaluations: 42 }
+    training: { customers: 100 }
+    validation: { customers: 100, first: 24 }
     test: { sets: "paper:{problem}-500", first: 6, time: 3s }
   workstation:
     max_dollars: 2500

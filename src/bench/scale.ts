@@ -20,7 +20,7 @@ const options = new Command()
   .option('--repeats <n>', 'of each of the five variants', parseCount, 10)
   .option('--generations <n>', 'of 40 candidates, after the first 100', parseCount, 40)
   .option('--only <part>', '"size" or "growth"')
-  .option('--sandbox', 'solve for real while the growth of memory is measured, which takes about an hour')
+  .option('--sandbox', 'solve for real while the growth of memory is measured, which takes about 20 minutes')
   .option('--keep <dir>', 'work in this folder, and leave it')
   .parse()
   .opts<Size & { only?: string; sandbox?: boolean; keep?: string }>();

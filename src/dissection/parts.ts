@@ -8,7 +8,7 @@ import { shareOf } from './cases.js';
 import { type Change, changesOf } from './syntax/changes.js';
 import { tidy } from './syntax/tidy.js';
 import { applyEdits } from './syntax/tree.js';
-import type { Behaviour, Trials, Version } from './trials.js';
+import type { Behaviour, Gaps, Trials, Version } from './trials.js';
 
 type Effect = Pick<PartRow, 'verdict' | 'n' | 'gap_percent' | 'low' | 'high' | 'p' | 'cause'>;
 
@@ -18,13 +18,19 @@ export interface Part extends Version {
   readonly effect: Effect;
 }
 
+/** A part whose loss alters no route counts as dead code, unless it is slower at this level. */
+const SLOWER_ALPHA = 0.01;
+
 export function withChanges(source: string, changes: readonly Change[]): string {
-  return tidy(
-    applyEdits(
-      source,
-      changes.map(({ edit }) => edit),
-    ),
-  );
+  const edits = changes.map(({ edit }) => edit);
+  const edited = applyEdits(source, edits);
+  try {
+    return tidy(edited);
+  } catch (error) {
+    // Running it will say whether the change itself broke the syntax.
+    if (error instanceof SyntaxError) return edited;
+    throw error;
+  }
 }
 
 /** Whether `changes` together leave the routes as they are, once the random draws that they drop are put back. */
@@ -43,20 +49,23 @@ export async function measureParts(
   const behaviours = await Promise.all(
     versions.map(({ id, change }) => quietBehaviourOf(id, [change], trials)),
   );
-  const acting = versions.filter((_, place) => behaviours[place].kind === 'differs');
-  const cases = shareOf(trials.cases.measuring, solves, acting.length);
-  if (acting.length > 0) notify(`Measuring ${acting.length} of them on ${cases.length} instances.`);
-  const measured = acting.length > 0 ? await trials.gapsOf(acting, cases, 'validation') : [];
-  return versions.map((version, place): Part => {
-    const { kind, cause } = behaviours[place];
-    if (kind !== 'differs') return { ...version, effect: { verdict: kind, cause } };
-    const result = measured[acting.indexOf(version)];
-    const effect: Effect =
-      result.cause === undefined
-        ? effectOf(result.gaps, acting.length)
-        : { verdict: 'fails', cause: result.cause };
-    return { ...version, effect };
-  });
+  // The same routes may take longer, as without a cache.
+  const toMeasure = trials.isTimed ? ['differs', 'same'] : ['differs'];
+  const running = versions.filter((_, place) => toMeasure.includes(behaviours[place].kind));
+  const cases = shareOf(trials.cases.measuring, solves, running.length);
+  if (running.length > 0) notify(`Measuring ${running.length} of them on ${cases.length} instances.`);
+  const measured = running.length > 0 ? await trials.gapsOf(running, cases, 'validation') : [];
+  return versions.map((version, place) => ({
+    ...version,
+    effect: effectOf(behaviours[place], measured[running.indexOf(version)], running.length),
+  }));
+}
+
+function effectOf({ kind, cause }: Behaviour, result: Gaps | undefined, comparisons: number): Effect {
+  if (result?.cause !== undefined) return { verdict: 'fails', cause: result.cause };
+  const isSlower = (gaps: number[]): boolean => mean(gaps) > studentMargin(gaps, SLOWER_ALPHA);
+  if (result && (kind === 'differs' || isSlower(result.gaps))) return tested(result.gaps, comparisons);
+  return { verdict: kind === 'differs' ? 'undecided' : kind, cause };
 }
 
 /** Changes that come to the same operator count once. */
@@ -74,7 +83,7 @@ function distinctVersions(source: string): Omit<Part, 'effect'>[] {
 }
 
 /** A paired t-test, with Bonferroni's correction, so that all intervals of a dissection hold together. */
-function effectOf(gaps: number[], comparisons: number): Effect {
+function tested(gaps: number[], comparisons: number): Effect {
   const [gap, n] = [mean(gaps), gaps.length];
   const margin = studentMargin(gaps, ALPHA / comparisons);
   const t = Math.abs(gap) / (sampleStandardDeviation(gaps) / Math.sqrt(n));

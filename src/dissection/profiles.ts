@@ -23,8 +23,8 @@ const PROFILES: Readonly<Record<string, Profile>> = {
     ...{ measuring: 400, simplifying: 200, confirming: 48, margin: 0.015 },
   },
   laptop: {
-    ...{ customers: 200, seconds: 0.1, isTimed: true },
-    ...{ measuring: 4000, simplifying: 1600, confirming: 240, margin: 0.002 },
+    ...{ customers: 200, seconds: 0.3, isTimed: true },
+    ...{ measuring: 1600, simplifying: 600, confirming: 120, margin: 0.002 },
   },
   workstation: {
     ...{ customers: 500, seconds: 2, isTimed: true },

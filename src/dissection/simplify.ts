@@ -21,8 +21,6 @@ export interface Simplified extends Step {
 
 /** The search spends this share of the margin; the last test needs the rest for its own noise. */
 const SPENT = 1 / 3;
-/** Where on the way from the original to the shortest version the last test looks, shortest first. */
-const CHECKPOINTS = [1, 2 / 3, 1 / 3];
 
 /** `margin` is in percent. */
 export async function simplify(
@@ -42,13 +40,18 @@ export async function simplify(
     .sort((a, b) => Number(a.effect.gap_percent) - Number(b.effect.gap_percent));
   notify(`Taking out ${promising.length} parts, one after another.`);
   const steps = await eliminate(live, promising, trials, solves, margin);
-  const finalists = new Set(CHECKPOINTS.flatMap((share) => steps[Math.ceil(share * steps.length) - 1] ?? []));
+  // Under an iteration budget, dead code cannot matter; under a time limit its loss has to be tested too.
+  const isLiveProven = !trials.isTimed || live.removed.length === 0;
+  const halfway = steps[Math.ceil(steps.length / 2) - 1];
+  const finalists = new Set(
+    [steps.at(-1), halfway, isLiveProven ? undefined : live].flatMap((step) => step ?? []),
+  );
   for (const step of finalists) {
     notify(`Testing a version of ${normalise(step.source).lines} lines on fresh instances.`);
     const confirmation = await confirm(step, trials, margin, finalists.size);
     if (confirmation.passed) return { ...step, confirmation };
   }
-  return live;
+  return isLiveProven ? live : stepWithout('tidied', [], trials);
 }
 
 /** A one-sided test that the version is worse by less than the margin, with the risk shared by all its `rivals`. */

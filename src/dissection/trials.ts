@@ -5,6 +5,7 @@ import type { Case } from '../experiments/planning/cases.js';
 import { instanceSeed } from '../experiments/planning/planned-run.js';
 import type { RecordedOutcome } from '../results/records.js';
 import type { SolveRow } from '../results/rows.js';
+import { isTimed } from '../results/tables/effort.js';
 import { deriveSeed } from '../support/derive-seed.js';
 import { WorkError } from '../support/errors.js';
 import type { Cases } from './cases.js';
@@ -43,11 +44,15 @@ export class Trials {
     private readonly solve: Solve,
   ) {}
 
+  get isTimed(): boolean {
+    return isTimed(this.cases.measuring[0].spec);
+  }
+
   /** The cheap checks. One solve goes first, so that a version that hangs does so once. */
   async behaviourOf(version: Version): Promise<Behaviour> {
     const [first, ...others] = this.cases.usual;
     const opening = await this.probe(version, [first]);
-    const usual = opening.kind === 'fails' ? opening : await this.probe(version, [first, ...others]);
+    const usual = opening.kind === 'same' ? await this.probe(version, others) : opening;
     if (usual.kind === 'fails') return usual;
     const unusual = await this.probe(version, this.cases.unusual);
     if (unusual.kind === 'fails') return { ...unusual, kind: 'guard' };
@@ -76,9 +81,8 @@ export class Trials {
     return versions.map((version, place) => {
       const failure = rounds.map(([, own]) => own[place]).find(({ status }) => status !== 'ok');
       if (failure) return { cause: String(failure.cause) };
-      const gaps = rounds.flatMap(([originals, own], round) => {
-        const { budget } = cases[round].spec;
-        if (budget && 'seconds' in budget && [...originals, own[place]].some(isStarved)) return [];
+      const gaps = rounds.flatMap(([originals, own]) => {
+        if (this.isTimed && [...originals, own[place]].some(isStarved)) return [];
         const reference = mean(originals.map(({ objective }) => Number(objective)));
         return [100 * (Number(own[place].objective) / reference - 1)];
       });

@@ -15,19 +15,30 @@ const ATTEMPTS = 3;
 /** A process that has grown to this size is replaced, so that its garbage burdens no later job. */
 const RETIRE_MEGABYTES = 640;
 
+/** Comparisons go instance by instance, so a worker meets their operators in turns. */
+const KEPT_OPERATORS = 256;
+const recentlyCompiled = new Map<string, Awaited<ReturnType<typeof compileOperator>>>();
+
+async function compileOnce(source: string): ReturnType<typeof compileOperator> {
+  const compiled = recentlyCompiled.get(source) ?? (await compileOperator(source));
+  recentlyCompiled.delete(source);
+  recentlyCompiled.set(source, compiled);
+  for (const oldest of recentlyCompiled.keys()) {
+    if (recentlyCompiled.size <= KEPT_OPERATORS) break;
+    recentlyCompiled.delete(oldest);
+  }
+  return compiled;
+}
+
 /** Runs one job at a time in a sandbox process, which it starts on demand and replaces when it dies. */
 export class LocalWorker {
   private sandbox?: SandboxProcess;
-  private latest?: { source: string; compiled: Awaited<ReturnType<typeof compileOperator>> };
   private closed = false;
 
   async run(job: HarnessedJob): Promise<Outcome> {
     const harness = job.harness ?? (await harnessOf(job));
     const machine = { host: hostname(), speed: hostSpeed() };
-    if (this.latest?.source !== job.source) {
-      this.latest = { source: job.source, compiled: await compileOperator(job.source) };
-    }
-    const { compiled } = this.latest;
+    const compiled = await compileOnce(job.source);
     if ('cause' in compiled) {
       return {
         status: 'compile-error',

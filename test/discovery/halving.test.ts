@@ -143,6 +143,15 @@ for (const strategy of STRATEGIES) {
   });
 }
 
+test('on a single instance, a candidate has a finite fitness or none', async () => {
+  const { candidates } = await runDiscovery(
+    { halving },
+    { instanceCount: 1, write: distinct, solve: noisy(1) },
+  );
+  const scored = candidates.filter(({ instancesSolved }) => instancesSolved === 1);
+  assert.ok(scored.length > 8 && scored.every(({ fitness }) => Number.isFinite(fitness)));
+});
+
 test('a longer discovery begins like a shorter one', async () => {
   const [short, long] = await Promise.all(
     [2, 4].map((generations) => runDiscovery({ halving, generations }, { solve: noisy(1) })),

@@ -76,6 +76,16 @@ test('a part that only unusual instances need stays', async () => {
   assert.match(parts[0].cause, 'cvrp-3');
 });
 
+test('under a time limit, a part that alters no route but saves time stays, and dead code goes', async () => {
+  const { run, kept } = world({ cache: 0, dead: 0 }, ({ source, budget, seed }) => ({
+    routes: [[1]],
+    objective:
+      100 + deriveSeed(source, seed) / 2 ** 35 + Number('seconds' in budget && !source.includes('cache')),
+  }));
+  const { parts } = await run({ profile: 'laptop' });
+  assert.equal([parts.map(({ verdict }) => verdict), kept()], [['worse', 'same'], ['cache']]);
+});
+
 test('a shorter version that is worse only on the fresh instances is not handed out', async () => {
   const isCaught = ({ source, instance }) => !source.includes('idle') && instance.name.includes('seed23');
   const { run, out, source } = world({ idle: 0 }, (job) => (isCaught(job) ? { objective: 105 } : {}));

@@ -44,7 +44,7 @@ test("the paper profile has the paper's budgets", () => {
   assert.is(load('llms', 'paper').variants[0].settings.discovery.generations, 20);
 });
 
-test("workstation has the paper's sizes at a hundredth of its solver time, and its ablation takes a night on 32 cores", () => {
+test("workstation has the paper's sizes at a hundredth of its solver time, and laptop takes half an hour on 2 cores", () => {
   const coreHours = (name, profile) => {
     // A time budget is the same at any size, and small instances are planned sooner.
     const set = ['training.customers=10', 'validation.customers=10'];
@@ -63,8 +63,11 @@ test("workstation has the paper's sizes at a hundredth of its solver time, and i
     const hours = coreHours(name, 'workstation');
     assert.ok(hours <= coreHours(name, 'paper') / 100, `${name}: ${hours}`);
     if (name === 'ablation') assert.ok(hours / 32 < 10);
+    assert.ok(
+      coreHours(name, 'laptop') <= 1,
+      `${name} takes ${coreHours(name, 'laptop')} core-hours at laptop`,
+    );
   }
-  assert.ok(coreHours('ablation', 'laptop') <= 1);
 });
 
 test("paper keeps the paper's method: every candidate in full on one set, and no hints", () => {

@@ -3,6 +3,7 @@ import { Journal } from '../../results/journal.js';
 import type { Manifest, ResolvedVariant } from '../../results/manifest.js';
 import type { CaseSpec, RunRecord } from '../../results/records.js';
 import { RunLog } from '../../results/run-log.js';
+import { InputError } from '../../support/errors.js';
 import { listedIn } from '../findings/variants.js';
 import { loadResults, type Results } from '../load-results.js';
 import { groupBy } from '../statistics/group-by.js';
@@ -34,6 +35,8 @@ export interface Folder extends Results {
 
 export async function readFolder(dir: string): Promise<Folder> {
   const results = await loadResults(dir, { trainingSolves: false });
+  if (results.manifest.config.dissected)
+    throw new InputError(`${dir}: is a dissection, which cannot be combined`);
   const solves = new Map(
     groupBy(rowsOf(results.solves), ({ run }) => run).map((rows) => [rows[0].run, rows]),
   );

@@ -2,12 +2,12 @@ import type { Dissection, PartRow } from '../../results/dissection.js';
 import type { Chart } from '../charts/chart.js';
 import { PALETTE } from '../figures/theme.js';
 import { tableOf } from '../study/rows.js';
-import { isMeasured, methodOf, settingOf } from './wording.js';
+import { isMeasured, METHOD, settingOf } from './wording.js';
 
 const LONGEST_LINE = 78;
 const CODE = { font: 'DejaVu Sans Mono', size: 5.5, widthOfCharacter: 3.32 };
 const KINDS = { removal: 'taken out', lower: 'constant lowered', raise: 'constant raised' };
-const TICKS = [-30, -10, -3, -1, -0.3, 0, 0.3, 1, 3, 10, 30, 100];
+const TICKS = [-10, -1, 0, 1, 10, 100];
 const VERDICTS = { better: PALETTE[0], undecided: '#999999', worse: PALETTE[1], 'breaks it': 'black' };
 
 /** The operator's lines, each with what its changes do. */
@@ -46,7 +46,7 @@ export function partsChart(dissection: Dissection): Chart {
   const shape = {
     field: 'kind',
     scale: { domain: Object.values(KINDS), range: ['circle', 'triangle-down', 'triangle-up'] },
-    legend: { symbolFillColor: '#555555' },
+    legend: { symbolFillColor: '#555555', symbolStrokeWidth: 0 },
   };
   const margin = CODE.widthOfCharacter * Math.max(0, ...labels.map(({ length }) => length)) + 4;
   const axis = {
@@ -82,11 +82,11 @@ export function partsChart(dissection: Dissection): Chart {
     caption:
       `What each part does. ${settingOf(dissection)} A line whose removal lies far to the right matters; a minus marks ` +
       'one where the simplified operator has lost something. Only decided changes have their interval drawn, and those ' +
-      `that break the operator stand at the right edge. ${methodOf(dissection)}`,
+      `that break the operator stand at the right edge. ${METHOD}`,
   };
 }
 
-/** Comments go, and so does whatever the font may lack. SVG would drop plain spaces at the start. */
+/** Comments go, and so does whatever the font may lack. SVG would collapse plain spaces. */
 function labeller(source: string, parts: readonly PartRow[]): (line: number) => string {
   const lines = source.split('\n');
   const digits = String(lines.length).length;
@@ -98,6 +98,6 @@ function labeller(source: string, parts: readonly PartRow[]): (line: number) => 
       .trimEnd();
     const shown = code.length > LONGEST_LINE ? `${code.slice(0, LONGEST_LINE - 1)}…` : code;
     const mark = parts.some((part) => part.line === line && part.removed) ? '−' : ' ';
-    return `${String(line).padStart(digits)}${mark} ${shown}`.replaceAll(' ', '\u00a0');
+    return `${String(line).padStart(digits, '0')}${mark} ${shown}`.replaceAll(' ', '\u00a0');
   };
 }

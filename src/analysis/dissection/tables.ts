@@ -3,7 +3,7 @@ import { csvLine } from '../../support/csv-line.js';
 import { FINDING_COLUMNS } from '../findings/csv.js';
 import type { Table } from '../publication/index.js';
 import { formatP } from '../statistics/wording.js';
-import { decided, isMeasured, methodOf, settingOf } from './wording.js';
+import { decided, isMeasured, METHOD, settingOf } from './wording.js';
 
 /** The changes that are told apart from the original. */
 export function partsTable(dissection: Dissection): Table {
@@ -20,7 +20,7 @@ export function partsTable(dissection: Dissection): Table {
     rows: decided(dissection.parts).map(({ line, change, gap_percent, low, high, p }) => ({
       cells: { line, change, gap_percent, low, high, p: formatP(Number(p)) },
     })),
-    notes: [methodOf(dissection)],
+    notes: [METHOD],
   };
 }
 

@@ -14,13 +14,9 @@ export function settingOf({ operator, problem, customers, budget }: Dissection):
   return `The operator ${operator} on ${instances}${budgetText(seconds, iterations)}.`;
 }
 
-export function methodOf({ parts }: Dissection): string {
-  const count = parts.filter(isMeasured).length;
-  return (
-    'A gap is that of the changed operator to the original, in percent; below zero is better. The 95 % intervals and ' +
-    `p-values are from paired t tests over instances, with Bonferroni's correction for ${counted(count, 'change')}.`
-  );
-}
+export const METHOD =
+  'A gap is that of the changed operator to the original, in percent; below zero is better. The 95 % intervals and ' +
+  "p-values are from paired t tests over instances, with Bonferroni's correction for all measured changes.";
 
 /** One for each change that is told apart from the original, the worst first. */
 export function partSentences({ parts }: Dissection): string[] {
@@ -52,7 +48,7 @@ export function outcomeSentences(dissection: Dissection): string[] {
       `The other ${unclear.length} are undecided, which does not show that they do nothing: their median interval reaches ${percent(median(reaches))} to either side.`,
     simplified.passed
       ? `${shorter}, and is no worse by a margin of ${margin} % (${evidenceOf(simplified)}).`
-      : `No version without a part that acts was shown to be within the margin of ${margin} %. ${shorter}, and lacks only code that never acted.`,
+      : `No version without a part that may matter was shown to be within the margin of ${margin} %. ${shorter}, and lacks only code that never acted.`,
     rewrite &&
       `The rewrite by ${rewrite.model} ${rewrite.passed ? 'passed' : 'did not pass'} the same test (${evidenceOf(rewrite)}).`,
   ].filter((sentence) => typeof sentence === 'string');

@@ -86,9 +86,15 @@ export class Halving {
     const rivals = [...fields.flatMap((field) => field.rivals), ...[standings.yardstick ?? []].flat()];
     const everyone = valid([...entrantsOf(running), ...rivals.filter(({ complete }) => complete)]);
     await scores.take(full, everyone, this.generation);
-    const finalists = entrantsOf(running);
-    for (const finalist of finalists) finalist.objectives.push(...scores.on(full, finalist));
-    standings.update(full, valid(everyone));
+    // With few instances, a screen may have been the whole evaluation already.
+    const finalists = entrantsOf(fields).filter(
+      (each) => scores.on(full, each).length === full.instances.length,
+    );
+    for (const finalist of finalists) {
+      finalist.objectives.push(...scores.on(full, finalist));
+      stops.delete(finalist);
+    }
+    standings.update(full, valid([...finalists, ...everyone]));
 
     for (const [entrant, test] of finalists.length > 0 ? stops : []) {
       const behind =

@@ -25,7 +25,7 @@ import {
   type PlannedRun,
   repeatSeed,
 } from './planned-run.js';
-import { freshCases, streamOf } from './training-stream.js';
+import { freshCases, screenWarnings, streamOf } from './training-stream.js';
 
 /** Every run of an experiment. All files are read here, so that a fault shows before any work is done. */
 export function planRuns(experiment: Experiment, resultsDir: string, notify: (note: string) => void): Plan {
@@ -42,7 +42,10 @@ export function planRuns(experiment: Experiment, resultsDir: string, notify: (no
     discoveries: discoveries.map((run) => onEngineVersion(run, engineVersion)),
     methods: planMethods(experiment, loadCases).map((run) => onEngineVersion(run, engineVersion)),
     engineVersion,
-    warnings: [...new Set(overlaps), ...balanceWarnings(discoveries)],
+    warnings: [
+      ...new Set([...overlaps, ...discoveries.flatMap(screenWarnings)]),
+      ...balanceWarnings(discoveries),
+    ],
   };
   const ids = new Set<string>();
   for (const { id } of allRuns(plan)) {

@@ -6,6 +6,9 @@ import type { DiscoveryStudySettings } from '../config/settings.js';
 import { type Case, type CaseLoader, withShareOfBudget } from './cases.js';
 import type { DiscoveryRun } from './planned-run.js';
 
+/** V8 takes about 0.1 s to optimise a search, in every solve anew. */
+const SHORTEST_SCREEN_SECONDS = 0.2;
+
 /** The training set, and what follows it. A generated set goes on; any other is met again, with fresh seeds. */
 export function streamOf(
   { discovery, training, task }: DiscoveryStudySettings,
@@ -36,6 +39,17 @@ export function freshCases(
   const fresh = new Map(cases.map((each) => [each.spec.id, each]));
   for (const { spec } of training) fresh.delete(spec.id);
   return [...fresh.values()];
+}
+
+export function screenWarnings({ training, fresh }: DiscoveryRun): string[] {
+  const secondsOf = ({ spec: { budget } }: Case): number =>
+    budget && 'seconds' in budget ? budget.seconds : Infinity;
+  const shortest = fresh.reduce((least, each) => Math.min(least, secondsOf(each)), Infinity);
+  const isShortened = training.every((each) => secondsOf(each) > shortest);
+  if (!isShortened || shortest >= SHORTEST_SCREEN_SECONDS) return [];
+  return [
+    `A screen of halving solves for ${shortest} s, most of which goes into compiling the operator. Give it a larger share of the budget, for ${SHORTEST_SCREEN_SECONDS} s or more.`,
+  ];
 }
 
 /** A run that `evaluations` carries beyond its planned generations starts the stream over. */

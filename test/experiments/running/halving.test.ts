@@ -87,6 +87,16 @@ test('a validation instance that a later generation trains on is marked', async 
   assert.equal(distinct(solves, 'seen_in'), ['training', '']);
 });
 
+test('a screen that would mostly time the compiler is warned of', () => {
+  const { file, out } = study(HALVING);
+  const warnings = ['400ms', '1s'].map((time) => {
+    const notices = [];
+    estimateExperiment(file, { out, set: [`training.time=${time}`], onNotice: (text) => notices.push(text) });
+    return notices.some((text) => text.includes('A screen of halving solves for 0.1 s'));
+  });
+  assert.equal(warnings, [true, false]);
+});
+
 test("racing or rescore in a variant takes the place of a profile's halving", () => {
   const variants = { as: {}, raced: { discovery: { racing: true } }, again: { discovery: { rescore: 2 } } };
   const { file } = study({ extends: 'discovery', variants });
