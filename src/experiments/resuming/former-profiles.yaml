@@ -32,11 +32,6 @@ experiments/bias-elites.yaml:
         discovery.elites: [2, 3, 6]
     paper: {}
 
-experiments/convergence.yaml:
-  profiles:
-    laptop:
-      discovery: { generations: 9 }
-
 experiments/quickstart.yaml:
   discovery: { initial_population: 16, elites: 3, offspring: 6, generations: 6 }
   training: { customers: 200, first: 4, iterations: 15000 }
