@@ -23,7 +23,7 @@ const flags = new Command('bench:halving')
   .option('--iterations <n>', 'the budget that winners are judged at', parseCount, 20_000)
   .option('--validation <n>', 'instances that they are judged on', parseCount, 40)
   .option('--short <n>', 'the training budget of halving, and of racing on short solves', parseCount, 4000)
-  .option('--halving <n>', 'training instances of halving', parseCount, 20)
+  .option('--halving <n>', 'training instances of halving', parseCount, 14)
   .option('--racing <n>', 'of racing at the full budget', parseCount, 3)
   .option('--racing-short <n>', 'of racing on short solves', parseCount, 32)
   .parse()
@@ -47,7 +47,11 @@ const rows: ArmResult[][] = [];
 for (let seed = flags.firstSeed; seed < flags.firstSeed + flags.seeds; seed++) {
   const discoveries = new SeededDiscoveries(flags, seed);
   const row: ArmResult[] = [];
-  for (const arm of Object.values(arms)) row.push(await discoveries.run(arm));
+  // The first to run meets each operator of the shared initial population cold, so they take turns.
+  for (const turn of names.keys()) {
+    const place = (seed + turn) % names.length;
+    row[place] = await discoveries.run(arms[names[place]]);
+  }
   rows.push(row);
   printRow([seed, ...row.flatMap(({ validation, seconds }) => [validation.toFixed(4), seconds.toFixed(1)])]);
 }

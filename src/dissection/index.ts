@@ -78,6 +78,7 @@ async function takeApart(
     lines: normalise(source).lines,
     parts: parts.map((part) => rowOf(part, simplified.removed.includes(part))),
     simplified: { lines: normalise(simplified.source).lines, ...simplified.confirmation },
+    rejected: simplified.rejected,
   };
   // Written before the model is asked, which may fail or take a person's time.
   rmSync(join(dir, READABLE_FILE), { force: true });

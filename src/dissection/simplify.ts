@@ -3,7 +3,7 @@ import { mean } from 'simple-statistics';
 import { ALPHA } from '../analysis/findings/judge.js';
 import { studentMargin } from '../analysis/statistics/student.js';
 import { normalise } from '../discovery/normalise.js';
-import type { Confirmation } from '../results/dissection.js';
+import type { Confirmation, Dissection } from '../results/dissection.js';
 import { shareOf } from './cases.js';
 import { type Part, quietBehaviourOf, withChanges } from './parts.js';
 import { isRemoval } from './syntax/changes.js';
@@ -17,6 +17,7 @@ export interface Step extends Version {
 export interface Simplified extends Step {
   /** Absent where only dead code went. */
   readonly confirmation?: Confirmation;
+  readonly rejected: Dissection['rejected'];
 }
 
 /** The search spends this share of the margin; the last test needs the rest for its own noise. */
@@ -46,12 +47,15 @@ export async function simplify(
   const finalists = new Set(
     [steps.at(-1), halfway, isLiveProven ? undefined : live].flatMap((step) => step ?? []),
   );
+  const rejected: Dissection['rejected'][number][] = [];
   for (const step of finalists) {
-    notify(`Testing a version of ${normalise(step.source).lines} lines on fresh instances.`);
+    const { lines } = normalise(step.source);
+    notify(`Testing a version of ${lines} lines on fresh instances.`);
     const confirmation = await confirm(step, trials, margin, finalists.size);
-    if (confirmation.passed) return { ...step, confirmation };
+    if (confirmation.passed) return { ...step, confirmation, rejected };
+    rejected.push({ lines, ...confirmation });
   }
-  return isLiveProven ? live : stepWithout('tidied', [], trials);
+  return { ...(isLiveProven ? live : stepWithout('tidied', [], trials)), rejected };
 }
 
 /** A one-sided test that the version is worse by less than the margin, with the risk shared by all its `rivals`. */

@@ -57,6 +57,8 @@ export interface Dissection {
   readonly parts: readonly PartRow[];
   /** Without a confirmation, it lacks only dead code. */
   readonly simplified: Partial<Confirmation> & { readonly lines: number };
+  /** The shorter versions that did not pass. */
+  readonly rejected: readonly (Confirmation & { readonly lines: number })[];
   readonly rewrite?: Confirmation & { readonly model: string; readonly lines?: number };
 }
 
@@ -76,7 +78,12 @@ export function readDissection(dir: string): Dissection | undefined {
   if (!existsSync(file)) return undefined;
   try {
     const dissection: Dissection = JSON.parse(readFileSync(file, 'utf8'));
-    if (Array.isArray(dissection.parts) && dissection.simplified && dissection.source) return dissection;
+    if (
+      [dissection.parts, dissection.rejected].every(Array.isArray) &&
+      dissection.simplified &&
+      dissection.source
+    )
+      return dissection;
     throw new Error('it is not what `vrpagent dissect` writes');
   } catch (error) {
     throw new InputError(`${file}: cannot be read: ${messageOf(error)}. The same command writes it again.`);

@@ -5,6 +5,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { packagePath } from '../../src/support/package-path.js';
 import { AWKWARD, discoveryWith, notebookOf, resultsWith } from '../analysis/fixtures.js';
+import { DISCOVERY, fakeExecutor, study } from '../experiments/study.js';
 import { runCli } from '../support/cli.js';
 import { needs } from '../support/needs.js';
 import { tempDir } from '../support/temp.js';
@@ -155,7 +156,7 @@ test("later results are drawn in place of smoke ones, in the report's style, wit
   assert.match(drawn('findings.csv'), /^question,method,.*\nbaseline,m,sisr,validation,run,3,/);
 });
 
-test('several folders get one page, and --combine makes one comparison of them', () => {
+test('several folders get one page, and --combine makes one comparison of them', async () => {
   const cwd = tempDir({ 'notebooks/empty.ipynb': notebookOf() });
   for (const [folder, label, gap] of [
     ['results/ours', 'ours', 0],
@@ -169,10 +170,21 @@ test('several folders get one page, and --combine makes one comparison of them',
   );
   assert.not.match(read('figures/theirs/findings.csv', cwd), 'ours');
 
-  const studies = ['ablation', 'length-penalty'].map((name) => packagePath(`results/committed/${name}`));
+  const validation = { customers: 20, first: 3, iterations: 64 };
+  const studies = [];
+  for (const [name, bias] of Object.entries({ usual: 0.8, even: 0.5 })) {
+    const { out, run } = study({
+      ...DISCOVERY,
+      validation,
+      repeats: 3,
+      variants: { [name]: { discovery: { bias } } },
+    });
+    await run({ executor: fakeExecutor() });
+    studies.push(out);
+  }
   const combine = ['report', ...studies, '--combine', 'both', '--notebook', 'empty'];
   assert.match(succeed(combine, cwd), 'Report: figures/both/report.html');
-  assert.match(read('figures/both/findings.csv', cwd), /\nsweep,full GA,length_penalty=0,validation,run,5,/);
+  assert.match(read('figures/both/findings.csv', cwd), /\nvariant,even,usual,validation,run,3,/);
 });
 
 test('no results is a sentence, and a wrong folder or notebook is bad input', () => {

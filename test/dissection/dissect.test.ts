@@ -89,7 +89,8 @@ test('under a time limit, a part that alters no route but saves time stays, and 
 test('a shorter version that is worse only on the fresh instances is not handed out', async () => {
   const isCaught = ({ source, instance }) => !source.includes('idle') && instance.name.includes('seed23');
   const { run, out, source } = world({ idle: 0 }, (job) => (isCaught(job) ? { objective: 105 } : {}));
-  assert.not.ok((await run()).simplified.passed);
+  const { simplified, rejected } = await run();
+  assert.equal([simplified.passed, rejected.map(({ gap_percent }) => gap_percent > 4)], [undefined, [true]]);
   assert.is(read(out, 'simplified.ts'), source);
 });
 

@@ -7,7 +7,9 @@ import { isMeasured, METHOD, settingOf } from './wording.js';
 const LONGEST_LINE = 78;
 const CODE = { font: 'DejaVu Sans Mono', size: 5.5, widthOfCharacter: 3.32 };
 const KINDS = { removal: 'taken out', lower: 'constant lowered', raise: 'constant raised' };
-const TICKS = [-10, -1, 0, 1, 10, 100];
+/** In percent. An operator that does nothing is hundreds off, and would squeeze all others together. */
+const FARTHEST = 10;
+const TICKS = [-10, -3, -1, -0.3, 0, 0.3, 1, 3, 10];
 const VERDICTS = { better: PALETTE[0], undecided: '#999999', worse: PALETTE[1], 'breaks it': 'black' };
 
 /** The operator's lines, each with what its changes do. */
@@ -15,9 +17,14 @@ export function partsChart(dissection: Dissection): Chart {
   const { parts, source } = dissection;
   const labelOf = labeller(source, parts);
   const measured = parts.filter(isMeasured);
-  const gaps = measured.flatMap(({ low, high }) => [Number(low), Number(high)]);
-  const [least, most] = [Math.min(-0.3, ...gaps), Math.max(0.3, ...gaps)];
-  const edge = 1.8 * most;
+  const gaps = measured.flatMap(({ verdict, gap_percent, low, high }) =>
+    (verdict === 'undecided' ? [gap_percent] : [low, high]).map(Number),
+  );
+  const [least, most] = [
+    Math.max(-FARTHEST, Math.min(-0.3, ...gaps)),
+    Math.min(FARTHEST, Math.max(0.3, ...gaps)),
+  ];
+  const edge = 1.5 * most;
   const rows = parts
     .filter((part) => isMeasured(part) || part.verdict === 'fails' || part.verdict === 'same')
     .map(({ line, kind, verdict, gap_percent, low, high }) => ({
@@ -32,7 +39,7 @@ export function partsChart(dissection: Dissection): Chart {
   const x = {
     type: 'quantitative',
     title: 'Gap to the original (%)',
-    scale: { type: 'symlog', constant: 0.3, domain: [least, edge], nice: false, padding: 5 },
+    scale: { type: 'symlog', constant: 0.3, domain: [least, edge], nice: false, clamp: true },
     axis: {
       values: TICKS.filter((tick) => tick >= least && tick <= most),
       format: '~r',
@@ -82,7 +89,7 @@ export function partsChart(dissection: Dissection): Chart {
     caption:
       `What each part does. ${settingOf(dissection)} A line whose removal lies far to the right matters; a minus marks ` +
       'one where the simplified operator has lost something. Only decided changes have their interval drawn, and those ' +
-      `that break the operator stand at the right edge. ${METHOD}`,
+      `that break the operator, or are beyond the scale, stand at its edge. ${METHOD}`,
   };
 }
 

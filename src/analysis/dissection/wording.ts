@@ -35,7 +35,7 @@ export function decided(parts: readonly PartRow[]): PartRow[] {
 
 /** What became of the changes, of the simplification and of any rewrite. */
 export function outcomeSentences(dissection: Dissection): string[] {
-  const { parts, lines, simplified, rewrite, margin_percent: margin } = dissection;
+  const { parts, lines, simplified, rejected, rewrite, margin_percent: margin } = dissection;
   const count = (verdict: PartRow['verdict']): number =>
     parts.filter((part) => part.verdict === verdict).length;
   const unclear = parts.filter(({ verdict }) => verdict === 'undecided');
@@ -46,9 +46,16 @@ export function outcomeSentences(dissection: Dissection): string[] {
       `${count('fails')} broke it, ${count('guard')} touched a guard for other instances, and ${count('same')} altered no route.`,
     unclear.length > 0 &&
       `The other ${unclear.length} are undecided, which does not show that they do nothing: their median interval reaches ${percent(median(reaches))} to either side.`,
-    simplified.passed
-      ? `${shorter}, and is no worse by a margin of ${margin} % (${evidenceOf(simplified)}).`
-      : `No version without a part that may matter was shown to be within the margin of ${margin} %. ${shorter}, and lacks only code that never acted.`,
+    ...rejected.map(
+      (each) =>
+        `A version of ${each.lines} lines was not shown to be within the margin of ${margin} % (${evidenceOf(each)}).`,
+    ),
+    simplified.passed &&
+      `${shorter}, and is no worse by a margin of ${margin} % (${evidenceOf(simplified)}).`,
+    !simplified.passed &&
+      (simplified.lines < lines
+        ? `${shorter}, and lacks only code that never acted.`
+        : `The operator keeps its ${lines} lines.`),
     rewrite &&
       `The rewrite by ${rewrite.model} ${rewrite.passed ? 'passed' : 'did not pass'} the same test (${evidenceOf(rewrite)}).`,
   ].filter((sentence) => typeof sentence === 'string');
