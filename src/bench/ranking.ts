@@ -148,7 +148,7 @@ if (flags.figure) {
     },
     {
       data: { values: levels },
-      mark: { type: 'text', align: 'left', x: 3, dy: -5 },
+      mark: { type: 'text', align: 'left', x: 3, dy: 6 },
       encoding: { y, text: { field: 'label' } },
     },
   ];

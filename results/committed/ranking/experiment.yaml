@@ -3,30 +3,30 @@ name: ranking
 notebook: ranking
 
 methods:
-  - operators/g00-001.ts
-  - operators/g00-004.ts
-  - operators/g00-007.ts
-  - operators/g00-010.ts
-  - operators/g00-013.ts
-  - operators/g00-016.ts
-  - operators/g01-003.ts
-  - operators/g01-006.ts
-  - operators/g01-009.ts
-  - operators/g02-003.ts
-  - operators/g02-006.ts
-  - operators/g02-009.ts
-  - operators/g03-003.ts
-  - operators/g03-006.ts
-  - operators/g03-009.ts
-  - operators/g04-003.ts
-  - operators/g04-006.ts
-  - operators/g04-009.ts
-  - operators/g05-003.ts
-  - operators/g05-006.ts
-  - operators/g05-009.ts
-  - operators/g06-003.ts
-  - operators/g06-006.ts
-  - operators/g06-009.ts
+  - { operator: operators/g00-001.ts, author: model-written }
+  - { operator: operators/g00-004.ts, author: model-written }
+  - { operator: operators/g00-007.ts, author: model-written }
+  - { operator: operators/g00-010.ts, author: model-written }
+  - { operator: operators/g00-013.ts, author: model-written }
+  - { operator: operators/g00-016.ts, author: model-written }
+  - { operator: operators/g01-003.ts, author: model-written }
+  - { operator: operators/g01-006.ts, author: model-written }
+  - { operator: operators/g01-009.ts, author: model-written }
+  - { operator: operators/g02-003.ts, author: model-written }
+  - { operator: operators/g02-006.ts, author: model-written }
+  - { operator: operators/g02-009.ts, author: model-written }
+  - { operator: operators/g03-003.ts, author: model-written }
+  - { operator: operators/g03-006.ts, author: model-written }
+  - { operator: operators/g03-009.ts, author: model-written }
+  - { operator: operators/g04-003.ts, author: model-written }
+  - { operator: operators/g04-006.ts, author: model-written }
+  - { operator: operators/g04-009.ts, author: model-written }
+  - { operator: operators/g05-003.ts, author: model-written }
+  - { operator: operators/g05-006.ts, author: model-written }
+  - { operator: operators/g05-009.ts, author: model-written }
+  - { operator: operators/g06-003.ts, author: model-written }
+  - { operator: operators/g06-006.ts, author: model-written }
+  - { operator: operators/g06-009.ts, author: model-written }
 
 test:
   sets:

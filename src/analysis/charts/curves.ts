@@ -184,6 +184,9 @@ function captionOf(study: Study, { settings, axis, leftOut }: Curves, asked: XAx
     points.some(({ phase }) => phase === 'training') &&
     isValidated &&
     2 * points.filter(({ phase }) => phase === 'validation').length < points.length;
+  const isHalved = study.manifest?.config.variants.some(
+    ({ settings }) => (settings.discovery as { halving?: object } | undefined)?.halving,
+  );
   const measure = asked === 'generations' ? asked : asked.replace('-', ' ');
   return [
     "Each generation's fittest operator on the training instances, which chose it and so flatter it",
@@ -195,6 +198,8 @@ function captionOf(study: Study, { settings, axis, leftOut }: Curves, asked: XAx
       : `; a band needs ${FEWEST_RUNS_FOR_BAND} runs.`,
     axis !== 'generations' && ` Each generation is drawn at the mean ${measure} spent by its end.`,
     baselines.length > 0 && ` Level lines: ${named(baselines)}, on the same instances and budget.`,
+    isHalved &&
+      " Under halving, a training objective is an estimate for generation 0's instances, and can rise.",
     hasHole && ' A generation has no validation point unless the best of every run solved that set.',
     !isValidated &&
       validation.length > 0 &&

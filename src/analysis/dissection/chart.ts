@@ -43,7 +43,7 @@ export function partsChart(dissection: Dissection): Chart {
     axis: {
       values: TICKS.filter((tick) => tick >= least && tick <= most),
       format: '~r',
-      labelOverlap: 'greedy',
+      labelOverlap: false,
     },
   };
   const color = {

@@ -17,6 +17,7 @@ export interface Method {
   readonly operator?: string;
   /** Of an operator. */
   readonly task?: string;
+  readonly author?: string;
   readonly engine?: EnginePlan;
   readonly solver?: z.output<typeof externalSolverSchema>;
   readonly solutions?: string;
@@ -50,13 +51,18 @@ export function resolveMethods(
 }
 
 function resolveMethod(key: string, tree: Tree, usualTask: string, locator: Locator): Method {
-  const { name, operator, task, solutions, engine } = parseTree(without(tree, 'solver'), methodSchema, [key]);
+  const { name, operator, task, author, solutions, engine } = parseTree(
+    without(tree, 'solver'),
+    methodSchema,
+    [key],
+  );
   const solver = childOf(tree, 'solver');
   if ([operator, solver, solutions].filter(Boolean).length !== 1) {
     refuse(tree, `${key}: each needs exactly one of operator, solver and solutions`);
   }
   if (engine && !operator) refuse(tree, `${key}: engine settings apply to an operator only`);
   if (task && !operator) refuse(tree, `${key}: a task applies to an operator only`);
+  if (author && !operator) refuse(tree, `${key}: an author applies to an operator only`);
   if (solver) {
     const keys = typeof solver.value === 'string' ? locator.read('solvers', solver.value, solver) : solver;
     const config = parseTree(keys, externalSolverSchema, [key, 'solver']);
@@ -67,6 +73,7 @@ function resolveMethod(key: string, tree: Tree, usualTask: string, locator: Loca
       name: name ?? stemOf(operator),
       operator: isOperatorFile(operator) ? locator.rebase(operator, tree) : operator,
       task: task ?? taskOf(operator, usualTask),
+      ...(author && { author }),
       engine,
     };
   }

@@ -75,6 +75,10 @@ export const methodSchema = z.strictObject({
   name: label.optional().describe('The label in tables and figures.'),
   operator: text.optional().describe('seed, sisr, best, or an operator module.'),
   task: taskSchema.optional().describe("The operator's task; by default the experiment's."),
+  author: z
+    .enum(['model-written', 'model-free', 'hand-designed'])
+    .optional()
+    .describe('Who wrote the operator; by default what its opening comment says, or else hand-designed.'),
   solver: z
     .union([text, externalSolverSchema])
     .optional()

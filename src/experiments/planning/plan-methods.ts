@@ -89,7 +89,7 @@ function planRepeats(
       method: label,
       repeat: index + 1,
       problem,
-      author: source === undefined ? 'external' : authorOfSource(source),
+      author: source === undefined ? 'external' : (method.author ?? authorOfSource(source)),
       kind: 'benchmark',
       seed,
       status: 'unfinished',

@@ -17,7 +17,7 @@ export function forbiddenChanges(before: Settings, after: Settings): Difference[
 function withMethodsByName(settings: Settings): object {
   const { methods, baselines = [], ...rest } = settings as Settings & { baselines?: readonly Method[] };
   const named = Object.entries({ methods, baselines }).flatMap(([key, list]) =>
-    list.map((method) => [`${key}[${method.name}]`, method]),
+    list.map(({ author: _onlyALabel, ...method }) => [`${key}[${method.name}]`, method]),
   );
   return { ...rest, ...Object.fromEntries(named) };
 }

@@ -32,7 +32,12 @@ function enrolled(run: PlannedRun, log: RunLog): RunRecord {
   if (hasEnded && !('method' in run && run.method.solutions) && !hasServerFaults(run, log)) {
     return {
       ...run.record,
-      row: { ...earlier.row, method: row.method, task: row.task },
+      row: {
+        ...earlier.row,
+        method: row.method,
+        task: row.task,
+        ...('method' in run && { author: row.author }),
+      },
       validated: earlier.validated,
     };
   }

@@ -139,4 +139,15 @@ test('--dry-run writes nothing, and a faulty operator gives status 1 after the t
   );
 });
 
+test("an operator's author can be stated, also afterwards and without solving again", async () => {
+  const { out, run } = study({ ...BENCHMARK, methods: ['sisr'] });
+  await run({ executor: fakeExecutor() });
+  const executor = fakeExecutor();
+  await run({ executor, set: ['methods=[{ operator: sisr, author: model-free }]'] });
+  assert.equal(
+    [executor.jobs.length, table(out, 'solves').map(({ author }) => author)],
+    [0, ['model-free', 'model-free']],
+  );
+});
+
 test.run();
