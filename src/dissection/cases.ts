@@ -1,6 +1,6 @@
 import { type Case, createCaseLoader } from '../experiments/planning/cases.js';
 import type { Problem } from '../problems/instance.js';
-import type { Task } from '../tasks/task.js';
+import { needsBudget, type Task } from '../tasks/task.js';
 import type { Profile } from './profiles.js';
 
 /** No two of these share an instance, with each other or with the shipped studies. */
@@ -30,7 +30,10 @@ export function casesFor(task: Task, problem: Problem, profile: Profile): Cases 
     iterations: Math.max(1, Math.round(time / task.iterationSeconds(size))),
   });
   const generate = (kind: Problem, size: number, seed: number, first: number, budget: object): Case[] =>
-    load([{ set: `generated:${kind}-${size}:seed=${seed}`, first, ...budget }], task.name);
+    load(
+      [{ set: `generated:${kind}-${size}:seed=${seed}`, first, ...(needsBudget(task) && budget) }],
+      task.name,
+    );
   const budget = profile.isTimed ? { time: seconds } : counted(customers, seconds);
   const stage = (seed: number, count: number): Case[] =>
     generate(problem, customers, seed, Math.ceil(count), budget);

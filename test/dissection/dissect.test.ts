@@ -145,6 +145,12 @@ test("a model's rewrite is handed out only if it passes the same test, and is pa
   assert.ok(prompts[0].includes('out.useful()') && !prompts[0].includes('out.idle()'));
 });
 
+test('a construction is dissected without a budget, since it would ignore one', async () => {
+  const { run, out } = world({ idle: 0 });
+  assert.is((await run({ task: 'construction' })).budget, undefined);
+  assert.ok(table(out, 'solves').every((row) => !row.budget_iterations && !row.budget_seconds));
+});
+
 test('bad input is named, and a faulty operator is a failure of the work', () => {
   const cwd = tempDir({ 'broken.ts': 'export function select( {' });
   for (const [args, status, message] of [
