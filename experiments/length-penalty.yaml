@@ -4,3 +4,7 @@ extends: discovery
 
 sweep:
   discovery.length_penalty: [0, 1e-4, 2e-4, 4e-4, 8e-4]
+
+profiles:
+  laptop:
+    validation: { first: 32 }

@@ -25,6 +25,8 @@ import { type DataRow, distinct } from './rows.js';
 export interface StudyOptions extends LoadOptions {
   /** The results folder, from the project's. The variable RESULTS overrides it, as `report` does. */
   readonly results?: string;
+  /** The arguments of `vrpagent` that make the results, for a reader who has none. */
+  readonly command?: string;
   /** Which profile's results, where the experiment has been run with several. */
   readonly profile?: string;
   /** Where figures and tables go, from the project's folder. The variable FIGURES overrides it. */
@@ -68,9 +70,7 @@ export async function openStudy(experiment: string, options: StudyOptions = {}):
   );
   const style: Style = { ...options.style, ...JSON.parse(process.env.FIGURE_STYLE || '{}') };
   if (!found) {
-    const command = experiment.startsWith('dissect-')
-      ? 'dissect OPERATOR'
-      : `run experiments/${experiment}.yaml`;
+    const { command = `run experiments/${experiment}.yaml` } = options;
     displayText(
       `There are no results in ${places.join(' or ')} yet: make them with \`vrpagent ${command}\`.`,
     );

@@ -32,6 +32,10 @@ experiments/bias-elites.yaml:
         discovery.elites: [2, 3, 6]
     paper: {}
 
+experiments/length-penalty.yaml:
+  profiles:
+    laptop: {}
+
 experiments/quickstart.yaml:
   discovery: { initial_population: 16, elites: 3, offspring: 6, generations: 6 }
   training: { customers: 200, first: 4, iterations: 15000 }

@@ -33,7 +33,10 @@ async function shownFor(results: string) {
 test('without results, every notebook says so in one sentence', async () => {
   for (const shown of await shownFor('')) {
     assert.is(shown.length, 1);
-    assert.match(shown[0], /There are no results in results\/.* yet: make them with `vrpagent run/);
+    assert.match(
+      shown[0],
+      /There are no results in results\/.* yet: make them with `vrpagent (run|dissect) /,
+    );
   }
 });
 
