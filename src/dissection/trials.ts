@@ -8,6 +8,7 @@ import type { SolveRow } from '../results/rows.js';
 import { isTimed } from '../results/tables/effort.js';
 import { deriveSeed } from '../support/derive-seed.js';
 import { WorkError } from '../support/errors.js';
+import { startInTurn } from '../support/take-turns.js';
 import type { Cases } from './cases.js';
 
 export interface Version {
@@ -34,8 +35,10 @@ export interface Behaviour {
 /** In percent of the original's objective, one for each instance; or why there are none. */
 export type Gaps = { readonly gaps: number[]; readonly cause?: undefined } | { readonly cause: string };
 
-/** All versions are set against the original, whose own luck would else shift them all. */
-const SEEDS_OF_ORIGINAL = 2;
+/** All versions are set against the original, whose own luck would else shift them all (Dunnett 1955). */
+function seedsOfOriginal(versions: number): number {
+  return Math.max(2, Math.round(Math.sqrt(versions)));
+}
 
 export class Trials {
   constructor(
@@ -65,17 +68,18 @@ export class Trials {
     cases: readonly Case[],
     phase: SolveRow['phase'],
   ): Promise<Gaps[]> {
+    const draws = seedsOfOriginal(versions.length);
+    const entrants = [
+      ...Array.from({ length: draws }, (_, draw) => ({ version: this.original, draw })),
+      ...versions.map((version) => ({ version, draw: 0 })),
+    ];
     const rounds = await Promise.all(
-      cases.map((each) =>
-        Promise.all([
-          Promise.all(
-            Array.from({ length: SEEDS_OF_ORIGINAL }, (_, draw) =>
-              this.run(this.original, each, phase, draw),
-            ),
-          ),
-          Promise.all(versions.map((version) => this.run(version, each, phase))),
-        ]),
-      ),
+      cases.map(async (each, round) => {
+        const outcomes = await Promise.all(
+          startInTurn(entrants, round, ({ version, draw }) => this.run(version, each, phase, draw)),
+        );
+        return [outcomes.slice(0, draws), outcomes.slice(draws)];
+      }),
     );
     this.assertSolved(rounds.flatMap(([originals]) => originals));
     return versions.map((version, place) => {

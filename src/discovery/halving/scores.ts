@@ -1,4 +1,5 @@
 import { mean, sum } from 'simple-statistics';
+import { startInTurn } from '../../support/take-turns.js';
 import type { Candidate } from '../candidate.js';
 import { generationOf, trainingSeed } from '../ids.js';
 import type { DiscoveryOptions, SolveResult, TrainingSolve } from '../records.js';
@@ -41,8 +42,7 @@ export class Scores {
   ): Promise<void> {
     const solves = instances.flatMap((instance) => {
       const due = candidates.filter((each) => !each.failure && !this.of(each, budget).has(instance));
-      const first = instance % due.length;
-      return [...due.slice(first), ...due.slice(0, first)].map(async (candidate) => {
+      return startInTurn(due, instance, async (candidate) => {
         return { candidate, instance, result: await this.solve(candidate, instance, budget, generation) };
       });
     });

@@ -3,6 +3,7 @@ import pLimit from 'p-limit';
 import { readSolutionFromFolder, runExternalSolver } from '../../evaluation/external/index.js';
 import { closedArcWarning } from '../../problems/closed-arcs.js';
 import type { RecordedOutcome } from '../../results/records.js';
+import { startInTurn } from '../../support/take-turns.js';
 import { type DiscoveryRun, instanceSeed, type MethodRun, repeatSeed } from '../planning/planned-run.js';
 import type { Answer, SolveRequest } from './solver.js';
 import type { Tools } from './tools.js';
@@ -87,12 +88,11 @@ export async function compare(
 
   const outcomes = new Map(entrants.map((entrant) => [entrant, [] as Promise<RecordedOutcome>[]]));
   for (const [index, round] of [...rounds.values()].entries()) {
-    const first = index % round.length;
-    for (const [entrant, request] of [...round.slice(first), ...round.slice(0, first)]) {
+    startInTurn(round, index, ([entrant, request]) =>
       outcomes
         .get(entrant)
-        ?.push(isQueued && !entrant.isExternal ? solve(entrant, request) : slots(solve, entrant, request));
-    }
+        ?.push(isQueued && !entrant.isExternal ? solve(entrant, request) : slots(solve, entrant, request)),
+    );
   }
   await Promise.all(
     [...outcomes].map(async ([entrant, pending]) => {
