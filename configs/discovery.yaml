@@ -16,20 +16,21 @@ profiles:
     training: { customers: 50, first: 2, iterations: 500 }
     validation: { customers: 50, first: 2, iterations: 500 }
 
-  # A study in half an hour on two cores. Budgets are times, which charge for a slow operator, so keep the machine quiet.
+  # A study in half an hour on two cores, with the same results on every machine. Times this short would be too noisy.
+  # Large instances cost no more than small ones at these budgets, and their objectives vary less.
   laptop:
-    repeats: 6
+    repeats: 8
     max_dollars: 20
     discovery:
-      initial_population: 14
-      elites: 2
-      offspring: 5
-      generations: 6
-      track_every: 3
-      # Shorter solves would mostly time the compiler, so these screens have the full budget.
-      halving: { screens: [{ instances: 25% }, { instances: 50% }] }
-    training: { customers: 500, first: 8, time: 300ms }
-    validation: { customers: 500, first: 35, time: 300ms }
+      initial_population: 24
+      elites: 3
+      offspring: 8
+      generations: 8
+      track_every: 4
+      # Shorter solves would mostly pay for compiling, so these screens have the full budget.
+      halving: { screens: [{ instances: 12.5% }, { instances: 37.5%, keep: 33% }] }
+    training: { customers: 1000, first: 8, metered_iterations: 25000 }
+    validation: { customers: 1000, first: 24, metered_iterations: 25000 }
 
   # The paper's population, generations and repeats in a hundredth of its solver time: about 6 core-hours a run.
   workstation:

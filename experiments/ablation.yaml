@@ -22,7 +22,7 @@ profiles:
   laptop:
     problem: vrptw # sisr leaves more to gain here than on the paper's CVRP
     variants:
-      no mutation: { discovery: { offspring: 7 } }
+      no mutation: { discovery: { offspring: 11 } }
   workstation:
     variants:
       no mutation: { discovery: { offspring: 40 } }

@@ -14,9 +14,8 @@ profiles:
     sweep:
       discovery.elites: [1, 2, 3]
   laptop:
-    repeats: 3
-    discovery: { generations: 4, per_generation: 8, track_every: 4 }
-    validation: { first: 28 }
+    repeats: 5
+    discovery: { initial_population: 16, generations: 4, per_generation: 11 }
     sweep:
       discovery.elites: [2, 3, 6]
   workstation:

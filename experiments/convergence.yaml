@@ -4,7 +4,3 @@ extends: discovery
 
 sweep:
   problem: [cvrp, vrptw, pcvrp]
-
-profiles:
-  laptop:
-    discovery: { generations: 9 }

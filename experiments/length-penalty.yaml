@@ -7,4 +7,4 @@ sweep:
 
 profiles:
   laptop:
-    validation: { first: 32 }
+    discovery: { track_every: 8 }

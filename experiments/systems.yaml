@@ -25,9 +25,10 @@ profiles:
     validation: { customers: 20, first: 2, iterations: 20 }
     test: { customers: 30, first: 3, iterations: 200 }
   laptop:
-    discovery: { evaluations: 42 }
-    training: { customers: 100 }
-    validation: { customers: 100, first: 24 }
+    repeats: 4
+    discovery: { evaluations: 57, track_every: 100 }
+    training: { customers: 100, time: 300ms }
+    validation: { customers: 100, first: 16, time: 300ms }
     test: { sets: "paper:{problem}-500", first: 6, time: 3s }
   workstation:
     max_dollars: 2500

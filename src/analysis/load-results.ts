@@ -28,7 +28,7 @@ export interface LoadOptions {
 }
 
 // Types go by column and are never guessed: a method named `007` stays text.
-const BOOLEANS = ['chosen', 'improved', 'reused', 'starved'];
+const BOOLEANS = ['chosen', 'improved', 'reused', 'starved', 'metered'];
 const NUMBERS = `repeat seed fitness objective lines validation_objective set_size customers budget_seconds
   budget_iterations best_known gap_percent routes iterations seconds cpu_seconds speed generation instances_solved
   partial_objective best_fitness best_objective best_lines elite_mean_fitness elite_mean_lines candidates failed

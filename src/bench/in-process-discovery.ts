@@ -15,6 +15,8 @@ export interface World {
   /** How many instances judge a winner, and at what budget. */
   readonly validation: number;
   readonly iterations: number;
+  /** Whether all its iterations are metered ones. */
+  readonly metered?: true;
 }
 
 /** One way to evaluate candidates. */
@@ -96,7 +98,7 @@ export class SeededDiscoveries {
     if (known) return known;
     const instance = this.instanceAt(set, index);
     const began = performance.now();
-    const objective = solveInProcess(operator, instance, seed, iterations);
+    const objective = solveInProcess(operator, instance, seed, { iterations, metered: this.world.metered });
     const result = { objective, seconds: (performance.now() - began) / 1000 };
     this.results.set(key, result);
     return result;
@@ -106,7 +108,10 @@ export class SeededDiscoveries {
   private async warmedUp(source: string): Promise<Operator> {
     const operator = await loadTrusted(source);
     for (let seed = 0; seed < WARM_UP.solves; seed++)
-      solveInProcess(operator, this.instanceAt('training', 0), seed, WARM_UP.iterations);
+      solveInProcess(operator, this.instanceAt('training', 0), seed, {
+        iterations: WARM_UP.iterations,
+        metered: this.world.metered,
+      });
     return operator;
   }
 

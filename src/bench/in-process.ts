@@ -2,7 +2,7 @@ import { compileOperator } from '../evaluation/compile.js';
 import { checkSolution } from '../problems/check.js';
 import type { Instance } from '../problems/instance.js';
 import { WorkError } from '../support/errors.js';
-import { spendBudget } from '../tasks/budget.js';
+import { type CountedBudget, spendBudget } from '../tasks/budget.js';
 import type { Operator } from '../tasks/lns/api.js';
 import { type PreparedInstance, prepare } from '../tasks/lns/engine/prepare.js';
 import { createSearch } from '../tasks/lns/engine/search.js';
@@ -23,12 +23,12 @@ export function solveInProcess(
   operator: Operator,
   instance: Instance,
   seed: number,
-  iterations: number,
+  budget: CountedBudget,
 ): number {
   const ready = prepared.get(instance) ?? prepare(instance);
   prepared.set(instance, ready);
-  const search = createSearch(ready, () => operator, seed, DEFAULT_SETTINGS);
-  spendBudget(search, lns.steps, { iterations }, () => 0);
+  const search = createSearch(ready, () => operator, seed, DEFAULT_SETTINGS, budget.metered);
+  spendBudget(search, lns.steps, budget, () => 0);
   const { feasible, objective, violations } = checkSolution(instance, search.routes() ?? []);
   if (!feasible) throw new WorkError(`${instance.name}: ${violations.join('; ')}`);
   return objective;

@@ -82,12 +82,14 @@ export class Trials {
       }),
     );
     this.assertSolved(rounds.flatMap(([originals]) => originals));
+    const isSound = (outcome: RecordedOutcome): boolean => !this.isTimed || !isStarved(outcome);
     return versions.map((version, place) => {
       const failure = rounds.map(([, own]) => own[place]).find(({ status }) => status !== 'ok');
       if (failure) return { cause: String(failure.cause) };
       const gaps = rounds.flatMap(([originals, own]) => {
-        if (this.isTimed && [...originals, own[place]].some(isStarved)) return [];
-        const reference = mean(originals.map(({ objective }) => Number(objective)));
+        const sound = originals.filter(isSound);
+        if (sound.length === 0 || !isSound(own[place])) return [];
+        const reference = mean(sound.map(({ objective }) => Number(objective)));
         return [100 * (Number(own[place].objective) / reference - 1)];
       });
       if (gaps.length >= 2) return { gaps };

@@ -16,7 +16,7 @@ const OWN_COLUMNS: Record<TableName, string> = {
   runs: 'kind seed status cause winner fitness objective lines validation_objective chosen task served_model',
   solves: `phase candidate set set_size instance customers seed budget_seconds budget_iterations status cause
     objective best_known gap_percent routes iterations seconds cpu_seconds host speed rounding schedule
-    routes_hash reused starved seen_in`,
+    routes_hash reused starved seen_in metered`,
   candidates: `candidate generation origin parent second_parent status cause duplicate_of lines instances_solved
     objective fitness partial_objective improved repair_of parents idea`,
   generations: `generation best_candidate best_fitness best_objective best_lines elite_mean_fitness

@@ -2,13 +2,13 @@
 import type { Effort, FailureKind } from '../evaluation/executor.js';
 import type { Message, Reply } from '../llm/provider.js';
 import type { Rounding, Routes } from '../problems/instance.js';
-import type { Schedule } from '../tasks/budget.js';
+import type { CountedBudget, Schedule } from '../tasks/budget.js';
 import type { EngineSettings } from '../tasks/lns/engine/settings.js';
 import type { OwnColumns } from './columns.js';
 import type { FactorValue } from './manifest.js';
 import type { CandidateRow, GenerationRow, RunRow, SolveRow } from './rows.js';
 
-export type PlannedBudget = { readonly seconds: number } | { readonly iterations: number };
+export type PlannedBudget = { readonly seconds: number } | CountedBudget;
 
 /** An instance of a set with the budget that it gets. */
 export interface CaseSpec {

@@ -51,6 +51,8 @@ export interface SolveRow extends RunColumns {
   seed: number;
   budget_seconds?: number;
   budget_iterations?: number;
+  /** Whether `budget_iterations` and `iterations` are metered ones. */
+  metered?: boolean;
   status: string;
   cause?: string;
   objective?: number;

@@ -3,8 +3,14 @@ import { needsBudget, type Task } from './task.js';
 /** The iterations spent at each step of a search: with the seed, all that a replay needs. */
 export type Schedule = readonly number[];
 
-export type Budget =
-  { readonly seconds: number } | { readonly iterations: number } | { readonly schedule: Schedule };
+/** Metered iterations charge for the operator's work; see lns/engine/meter.ts. */
+export type CountedBudget = { readonly iterations: number; readonly metered?: true };
+
+export type Budget = { readonly seconds: number } | CountedBudget | { readonly schedule: Schedule };
+
+export function isMetered(budget: Budget | undefined): boolean {
+  return budget !== undefined && 'iterations' in budget && budget.metered === true;
+}
 
 /** Running `a` and then `b` iterations at a step is the same as running `a + b`. */
 export interface Steppable {

@@ -19,6 +19,8 @@ export interface RunnerContext<Operator = unknown, Prepared = undefined> {
   readonly seed: number;
   readonly random: Random;
   readonly settings: TaskSettings;
+  /** Whether an iteration of the budget should stand for a fixed amount of work. A runner may ignore it. */
+  readonly isMetered?: boolean;
   /** An empty solution, to be built stop by stop within all of the instance's constraints. */
   newRouteBuilder(): RouteBuilder;
   /**

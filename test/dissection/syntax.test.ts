@@ -83,7 +83,10 @@ test("tidying changes no route of the grammar's operators", async () => {
   for (let seed = 0; seed < 8; seed++) {
     const { source } = await author.write({ id: 'g00-001', seed, kind: 'initial' });
     const [before, after] = await Promise.all([source, tidy(source)].map(loadTrusted));
-    assert.is(solveInProcess(after, instance, 1, 300), solveInProcess(before, instance, 1, 300));
+    assert.is(
+      solveInProcess(after, instance, 1, { iterations: 300 }),
+      solveInProcess(before, instance, 1, { iterations: 300 }),
+    );
   }
 });
 

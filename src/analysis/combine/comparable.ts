@@ -97,8 +97,8 @@ function caseDifferences(place: string, first: readonly CaseSpec[], second: read
 }
 
 function budgetOf({ budget }: CaseSpec): string {
-  const { seconds, iterations }: DataRow = budget ?? {};
-  return budgetInWords(seconds, iterations);
+  const { seconds, iterations, metered }: DataRow = budget ?? {};
+  return budgetInWords(seconds, iterations, metered);
 }
 
 function describeSets(cases: readonly CaseSpec[]): string {

@@ -42,6 +42,7 @@ export function partsChart(dissection: Dissection): Chart {
     scale: { type: 'symlog', constant: 0.3, domain: [least, edge], nice: false, clamp: true },
     axis: {
       values: TICKS.filter((tick) => tick >= least && tick <= most),
+      tickCount: TICKS.length,
       format: '~r',
       labelOverlap: false,
     },

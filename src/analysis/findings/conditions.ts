@@ -57,11 +57,17 @@ function budgetNamer(solves: readonly DataRow[]): (row: DataRow) => string {
   return (row) => {
     const { budget_seconds: seconds, budget_iterations: iterations } = row;
     const isByCustomer = seconds != null && Number(atRate.get(rateOf(row))) > Number(atSeconds.get(seconds));
-    return isByCustomer ? `${rateOf(row)} ms a customer` : budgetInWords(seconds, iterations);
+    return isByCustomer ? `${rateOf(row)} ms a customer` : budgetInWords(seconds, iterations, row.metered);
   };
 }
 
-export function budgetInWords(seconds?: number | null, iterations?: number | null): string {
+export function budgetInWords(
+  seconds?: number | null,
+  iterations?: number | null,
+  metered?: boolean | null,
+): string {
   if (seconds != null) return `${seconds} s`;
-  return iterations == null ? NO_BUDGET : `${iterations.toLocaleString('en-US')} iterations`;
+  return iterations == null
+    ? NO_BUDGET
+    : `${iterations.toLocaleString('en-US')} ${metered ? 'metered ' : ''}iterations`;
 }

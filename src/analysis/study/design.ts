@@ -1,6 +1,7 @@
 // What a figure's footer and the end of its caption say about a study.
 
 import { escape as plain } from 'arquero';
+import { budgetInWords } from '../findings/conditions.js';
 import { displayName } from '../findings/names.js';
 import type { Results } from '../load-results.js';
 import { counted } from '../statistics/wording.js';
@@ -11,6 +12,7 @@ interface SetSettings {
   readonly set: string;
   readonly first?: number;
   readonly iterations?: number;
+  readonly metered_iterations?: number;
   readonly time?: number;
 }
 
@@ -54,10 +56,18 @@ function modelsOf({ manifest, runs }: Results): string {
 
 function setsSolved({ solves }: Results, phase: string): string | undefined {
   const sets = new Map<string, { instances: Set<string>; customers: number[]; budget: string }>();
-  const columns = ['problem', 'set', 'instance', 'customers', 'budget_seconds', 'budget_iterations'];
+  const columns = [
+    'problem',
+    'set',
+    'instance',
+    'customers',
+    'budget_seconds',
+    'budget_iterations',
+    'metered',
+  ];
   const ofPhase = solves.filter(plain((row: DataRow) => row.phase === phase));
   for (const row of rowsOf(ofPhase.select(columns).dedupe())) {
-    const budget = budgetText(row.budget_seconds, row.budget_iterations);
+    const budget = budgetText(row.budget_seconds, row.budget_iterations, row.metered);
     const key = JSON.stringify([row.problem, row.set, budget]);
     const set = sets.get(key) ?? { instances: new Set(), customers: [], budget };
     set.instances.add(row.instance);
@@ -77,8 +87,8 @@ function trainingAskedFor({ manifest }: Results): string | undefined {
   const sets = manifest.config.variants.flatMap(({ settings }) => (settings.training ?? []) as SetSettings[]);
   return eachOnce(
     sets.map(
-      ({ set, first, time, iterations }) =>
-        `${first ? `${counted(first, 'instance')} of ` : ''}${set}${budgetText(time, iterations)}`,
+      ({ set, first, time, iterations, metered_iterations: metered }) =>
+        `${first ? `${counted(first, 'instance')} of ` : ''}${set}${budgetText(time, iterations ?? metered, metered !== undefined)}`,
     ),
   );
 }
@@ -92,9 +102,12 @@ function lengthOfRuns({ generations }: Results): string | undefined {
   return `${rangeOf(runs.map(made))} candidates${last > 0 ? `, generations 0 to ${last}` : ''}`;
 }
 
-export function budgetText(seconds?: number | null, iterations?: number | null): string {
-  if (seconds) return `, ${seconds} s each`;
-  return iterations ? `, ${iterations.toLocaleString('en-US')} iterations each` : '';
+export function budgetText(
+  seconds?: number | null,
+  iterations?: number | null,
+  metered?: boolean | null,
+): string {
+  return seconds || iterations ? `, ${budgetInWords(seconds, iterations, metered)} each` : '';
 }
 
 function rangeOf(values: number[]): string {

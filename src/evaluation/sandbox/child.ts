@@ -1,18 +1,13 @@
 // The main thread of a sandbox process: one job at a time, until the parent ends it.
-import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../support/errors.js';
+import { tuneCompiler } from './compiler.js';
 import { InstanceCache } from './instance-cache.js';
 import type { Request, Response, Setup } from './protocol.js';
 import { runJob } from './run-job.js';
 import { type LoadedRunner, loadRunner } from './runners.js';
 import { Watch } from './watch.js';
-
-// Speed only. Set here and not on the command line, where a flag that a later Node lacks would be fatal.
-// Operators make many small API calls that V8 would stop inlining; the WebAssembly has no recursion to check.
-setFlagsFromString('--max-inlined-bytecode-size=900 --max-inlined-bytecode-size-cumulative=3000');
-setFlagsFromString('--no-wasm-stack-checks');
 
 const watch = new Watch();
 const instances = new InstanceCache();
@@ -25,6 +20,7 @@ function respond(response: Response): void {
 function serve(request: Request, inside: Script): Response {
   try {
     watch.reset();
+    tuneCompiler(request.budget);
     const instance = request.instance ?? instances.instance(request.instanceKey);
     if (!instance) throw new Error('the instance was not sent');
     if (request.runner) runners.set(request.runnerKey, loadRunner(request.runner));

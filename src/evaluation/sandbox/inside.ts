@@ -21,6 +21,7 @@ export interface Start {
   readonly prepared: unknown;
   readonly seed: number;
   readonly settings: TaskSettings;
+  readonly isMetered: boolean;
   readonly keepStacks: boolean;
 }
 
@@ -61,6 +62,7 @@ export function start(job: Start): void {
     seed,
     random,
     settings: { ...job.settings },
+    isMetered: job.isMetered,
     newRouteBuilder: () =>
       new RouteBuilder(viewOfInstance(), closedFrom === undefined ? undefined : { closedFrom }),
     loadOperator,

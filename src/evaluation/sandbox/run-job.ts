@@ -3,7 +3,7 @@ import { closedFrom } from '../../problems/closed-arcs.js';
 import { type Instance, MAX_CUSTOMERS } from '../../problems/instance.js';
 import { noneFoundCause } from '../../problems/servable.js';
 import { messageOf } from '../../support/errors.js';
-import { ONE_PASS, type Schedule, spendBudget } from '../../tasks/budget.js';
+import { isMetered, ONE_PASS, type Schedule, spendBudget } from '../../tasks/budget.js';
 import { needsBudget } from '../../tasks/task.js';
 import type * as insideModule from './inside.js';
 import { type Fault, type Found, OPERATOR_FILE, type Position, type Request } from './protocol.js';
@@ -52,6 +52,7 @@ export function runJob(request: Request, setting: JobSetting): Found | Fault {
     closedFrom: instance.metric.kind === 'matrix' ? closedFrom(instance) : undefined,
     seed,
     settings,
+    isMetered: isMetered(request.budget),
   };
 
   const began = performance.now();

@@ -25,6 +25,9 @@ const setOptions = {
   time: duration.optional().describe('The budget of one solve, such as 20s.'),
   time_per_customer: duration.optional().describe("A budget by size; the paper's is 120ms."),
   iterations: wholeNumber(1).optional().describe('A budget that gives the same result on every machine.'),
+  metered_iterations: wholeNumber(1)
+    .optional()
+    .describe('The same, but an operator that does more work gets fewer.'),
 };
 const setRef = text.describe(
   'A file, FILE:INDEX, a folder, a glob, paper:cvrp-500 or generated:cvrp-100:seed=7.',

@@ -35,11 +35,13 @@ export function resolveSets(
   return items.map((item) => {
     const own = merge(shared, item.value instanceof Map ? item : nested(['set'], item));
     const plan = parseTree(own, setSchema, [phase]);
-    const budgets = [plan.time, plan.time_per_customer, plan.iterations].filter(Boolean);
+    const budgets = [plan.time, plan.time_per_customer, plan.iterations, plan.metered_iterations].filter(
+      Boolean,
+    );
     if (budgets.length > 1 || (needsBudget && budgets.length === 0)) {
       refuse(
         item,
-        `${phase}: needs one budget (time, time_per_customer or iterations), but has ${budgets.length}`,
+        `${phase}: needs one budget (time, time_per_customer, iterations or metered_iterations), but has ${budgets.length}`,
       );
     }
     const ref = plan.set.replaceAll('{problem}', problem);

@@ -16,7 +16,7 @@ export type Path = readonly PropertyKey[];
 
 /** Setting one key of a group clears the others, so that a profile can swap a time for iterations. */
 const ALTERNATIVES = [
-  ['time', 'time_per_customer', 'iterations'],
+  ['time', 'time_per_customer', 'iterations', 'metered_iterations'],
   ['sets', 'customers'],
   ['offspring', 'per_generation'],
   ['halving', 'racing'],

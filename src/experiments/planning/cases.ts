@@ -6,7 +6,7 @@ import type { Instance } from '../../problems/instance.js';
 import { assertServable } from '../../problems/servable.js';
 import { shortHash } from '../../results/hash.js';
 import type { CaseSpec, PlannedBudget } from '../../results/records.js';
-import { expectedSolveSeconds } from '../../tasks/budget.js';
+import { expectedSolveSeconds, isMetered } from '../../tasks/budget.js';
 import { taskNamed } from '../../tasks/registry/index.js';
 import { assertFits, needsBudget } from '../../tasks/task.js';
 import { portable } from '../config/locate.js';
@@ -80,15 +80,16 @@ export function withShareOfBudget(each: Case, share: number): Case {
   const budget =
     'seconds' in spec.budget
       ? { seconds: Number((share * spec.budget.seconds).toPrecision(12)) }
-      : { iterations: Math.ceil(share * spec.budget.iterations) };
+      : { ...spec.budget, iterations: Math.ceil(share * spec.budget.iterations) };
   return { ...each, spec: { ...spec, id: shortHash([spec.id, budget], 11), budget } };
 }
 
 function budgetOf(
-  { time, time_per_customer, iterations }: SetPlan,
+  { time, time_per_customer, iterations, metered_iterations }: SetPlan,
   instance: Instance,
 ): PlannedBudget | undefined {
   if (iterations) return { iterations };
+  if (metered_iterations) return { iterations: metered_iterations, metered: true };
   const seconds =
     time ?? (time_per_customer && Number((time_per_customer * instance.customerCount).toPrecision(12)));
   return seconds ? { seconds } : undefined;
@@ -109,9 +110,11 @@ export function fingerprintOf(instance: Instance): string {
 }
 
 const ASSUMED_OVERHEAD_SECONDS = 0.015;
+/** The meter does not count V8's compiling, which takes this long. */
+const COMPILING_SECONDS = 0.07;
 
 /** What a solve should take, for estimates. */
 export function expectedSeconds({ spec: { budget, customers }, task }: Case): number {
   const seconds = expectedSolveSeconds(taskNamed(task), customers, budget);
-  return seconds && seconds + ASSUMED_OVERHEAD_SECONDS;
+  return seconds && seconds + ASSUMED_OVERHEAD_SECONDS + (isMetered(budget) ? COMPILING_SECONDS : 0);
 }

@@ -24,7 +24,7 @@ export function solveRow(solve: SolveRecord, spec: CaseSpec, run: RunRecord): Ow
   const { phase, candidate, seed, source, outcome, reused } = solve;
   const { objective } = outcome;
   const { bestKnown } = spec;
-  const budget: { seconds?: number; iterations?: number } = spec.budget ?? {};
+  const budget: { seconds?: number; iterations?: number; metered?: true } = spec.budget ?? {};
   return {
     phase,
     candidate,
@@ -35,6 +35,7 @@ export function solveRow(solve: SolveRecord, spec: CaseSpec, run: RunRecord): Ow
     seed,
     budget_seconds: budget.seconds,
     budget_iterations: budget.iterations,
+    metered: budget.metered,
     status: outcome.status,
     cause: outcome.cause,
     objective,

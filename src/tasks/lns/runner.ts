@@ -7,7 +7,7 @@ import { DEFAULT_SETTINGS, type EngineSettings } from './engine/settings.js';
 export { prepare } from './engine/prepare.js';
 
 export function start(context: RunnerContext<Operator, PreparedInstance>): Search {
-  const { prepared, loadOperator, seed } = context;
+  const { prepared, loadOperator, seed, isMetered } = context;
   const { insertion = DEFAULT_SETTINGS.insertion, ...others } = context.settings as Partial<EngineSettings>;
-  return createSearch(prepared, loadOperator, seed, { ...others, insertion });
+  return createSearch(prepared, loadOperator, seed, { ...others, insertion }, isMetered);
 }

@@ -4,6 +4,7 @@ import { createRandom } from '../../random.js';
 import type { Operator, Random } from '../api.js';
 import { planCooling } from './annealing.js';
 import { createInstanceView } from './instance-view.js';
+import { createMeter } from './meter.js';
 import { type PreparedInstance, underSettings } from './prepare.js';
 import { createRemoval } from './removal.js';
 import { withReplicas } from './replicas.js';
@@ -26,29 +27,34 @@ export function createSearch(
   loadOperator: (random: Random) => Operator,
   seed: number,
   settings: EngineSettings,
+  isMetered = false,
 ): Search {
   const prepared = underSettings(shared, settings);
   const { customerCount } = prepared.instance;
   const cooling = planCooling(prepared, settings);
   const wasm = createWasm(prepared, seed, settings);
   const chosen = createCustomerSet(customerCount);
-  const instance = createInstanceView(prepared, wasm);
-  const solution = createSolutionView(instance, wasm, chosen);
+  const accepted = createSolutionView(createInstanceView(prepared, wasm), wasm, chosen);
+  const views = { solution: accepted, instance: accepted.instance, random: createRandom(seed) };
+  const meter = isMetered ? createMeter(views, wasm) : undefined;
+  const { solution, instance, random } = meter?.views ?? views;
   const { selected, ordered } = createRemoval(customerCount, wasm, chosen);
   const { setStage, reinsert } = wasm;
-  const random = createRandom(seed);
   const { select, order } = loadOperator(random);
 
+  const iterate = (): void => {
+    const customers = selected(select(solution, random));
+    const count = ordered(order(customers, instance, random));
+    meter?.chargeRemoval(count);
+    reinsert(count);
+  };
   const anneal = (point: number, iterations: number): void => {
     const { temperature, overloadedShare, faultyShare, withinFleet } = cooling(point);
     setStage(temperature, overloadedShare, faultyShare, withinFleet);
-    for (let iteration = 0; iteration < iterations; iteration++) {
-      const customers = selected(select(solution, random));
-      const count = ordered(order(customers, instance, random));
-      reinsert(count);
-    }
+    if (meter) meter.spend(iterations, iterate);
+    else for (let iteration = 0; iteration < iterations; iteration++) iterate();
   };
-  const run = usesReplicas(settings) ? withReplicas(anneal, solution, wasm) : anneal;
+  const run = usesReplicas(settings) ? withReplicas(anneal, accepted, wasm) : anneal;
   return { run, routes: () => bestRoutes(wasm) };
 }
 

@@ -72,7 +72,7 @@ test('every mechanic removes 1 to 30 customers and orders them all, on instances
         },
       };
       for (const instance of instances[only ?? (end ? 'cvrp' : 'pcvrp')])
-        solveInProcess(watched, instance, 1, 60);
+        solveInProcess(watched, instance, 1, { iterations: 60 });
     }
   }
 });
@@ -82,7 +82,10 @@ test('the plain and the fast forms make the same decisions', async () => {
   const sources = [sourceWith(MECHANICS, 1), sourceWith(MECHANICS, 1, REFACTORINGS)];
   assert.ok(REFACTORINGS.every(({ plain }) => !plain.test(sources[0]) && plain.test(sources[1])));
   const [fast, plain] = await Promise.all(sources.map(loadTrusted));
-  assert.is(solveInProcess(plain, instance, 1, 300), solveInProcess(fast, instance, 1, 300));
+  assert.is(
+    solveInProcess(plain, instance, 1, { iterations: 300 }),
+    solveInProcess(fast, instance, 1, { iterations: 300 }),
+  );
 });
 
 test('a real discovery is the same with 1 worker or 2', async () => {
