@@ -4,3 +4,8 @@ extends: discovery
 
 sweep:
   problem: [cvrp, vrptw, pcvrp]
+
+profiles:
+  laptop:
+    repeats: 6
+    discovery: { generations: 12 }

@@ -32,6 +32,11 @@ experiments/bias-elites.yaml:
         discovery.elites: [2, 3, 6]
     paper: {}
 
+experiments/convergence.yaml:
+  profiles:
+    laptop:
+      discovery: { generations: 9 }
+
 experiments/length-penalty.yaml:
   profiles:
     laptop: {}
