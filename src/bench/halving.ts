@@ -15,17 +15,17 @@ import {
 type Size = 'seeds' | 'firstSeed' | 'generations' | 'short' | 'racing' | 'racingShort' | 'halving';
 
 const flags = new Command('bench:halving')
-  .addOption(new Option('--problem <name>').choices(['cvrp', 'vrptw', 'pcvrp']).default('cvrp'))
+  .addOption(new Option('--problem <name>').choices(['cvrp', 'vrptw', 'pcvrp']).default('vrptw'))
   .option('--seeds <n>', 'discoveries of each kind', wholeNumber(2), 30)
-  .option('--first-seed <k>', 'the seed of the first', parseSeed, 1)
+  .option('--first-seed <k>', 'the seed of the first', parseSeed, 1001)
   .option('--customers <n>', 'of each instance', parseCount, 100)
-  .option('--generations <n>', 'after the initial population', parseCount, 6)
-  .option('--iterations <n>', 'the budget that winners are judged at', parseCount, 20_000)
-  .option('--validation <n>', 'instances that they are judged on', parseCount, 40)
-  .option('--short <n>', 'the training budget of halving, and of racing on short solves', parseCount, 4000)
-  .option('--halving <n>', 'training instances of halving', parseCount, 14)
+  .option('--generations <n>', 'after the initial population', parseCount, 4)
+  .option('--iterations <n>', 'the metered budget that winners are judged at', parseCount, 30_000)
+  .option('--validation <n>', 'instances that they are judged on', parseCount, 36)
+  .option('--short <n>', 'the training budget of halving, and of racing on short solves', parseCount, 3000)
+  .option('--halving <n>', 'training instances of halving', parseCount, 32)
   .option('--racing <n>', 'of racing at the full budget', parseCount, 3)
-  .option('--racing-short <n>', 'of racing on short solves', parseCount, 32)
+  .option('--racing-short <n>', 'of racing on short solves', parseCount, 80)
   .parse()
   .opts<World & Record<Size, number>>();
 
@@ -45,7 +45,7 @@ console.log(`The model-free author: ${JSON.stringify(flags)}`);
 printRow(['seed', ...names.flatMap((name) => [name, 'seconds'])]);
 const rows: ArmResult[][] = [];
 for (let seed = flags.firstSeed; seed < flags.firstSeed + flags.seeds; seed++) {
-  const discoveries = new SeededDiscoveries(flags, seed);
+  const discoveries = new SeededDiscoveries({ ...flags, metered: true }, seed);
   const row: ArmResult[] = [];
   // The first to run meets each operator of the shared initial population cold, so they take turns.
   for (const turn of names.keys()) {
