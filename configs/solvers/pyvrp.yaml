@@ -1,4 +1,4 @@
-# PyVRP, https://pyvrp.org. Written from its command line and instance reader at commit 0cc18468; NOT RUN.
+# PyVRP, https://pyvrp.org. Run with versions 0.9.0 and 0.14.1.
 name: PyVRP
 command:
   [

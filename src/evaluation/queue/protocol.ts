@@ -10,8 +10,8 @@ export const SILENCE_MS = 10_000;
 /** How long instances and unread replies outlive their last use. */
 export const KEEP_MS = 600_000;
 
-/** Raised whenever a worker would misread a job. Under protocol 1, every job is run as an LNS. */
-export const PROTOCOL = 2;
+/** Raised whenever a worker would misread a job. Under protocol 1, every job is run as an LNS; under 2, without its meter. */
+export const PROTOCOL = 3;
 
 /** One queue for each engine version and protocol, so that no other worker ever gets a job. */
 export const queueName = (engineVersion: number): string => `engine-${engineVersion}-protocol-${PROTOCOL}`;
