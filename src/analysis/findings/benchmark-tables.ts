@@ -39,7 +39,15 @@ export function measuredTable(summary: ColumnTable, reference: string): Table {
   };
 }
 
-/** Every published row, and of ours only the means over a whole set at the paper's budget. */
+/** Whether a row of the summary is a mean over a whole set, in at most the paper's time. */
+const standsBesidePublished = (row: DataRow): boolean => row.time_share > 0 && row.time_share <= 1;
+
+function measuredTitle({ time_share: share }: DataRow): string {
+  const percent = Number((100 * share).toPrecision(3));
+  return share === 1 ? 'measured here' : `measured here, in ${percent} % of the paper's time`;
+}
+
+/** Every published row, and of ours only the means over a whole set in at most the paper's time. */
 export function publishedTable(
   summary: ColumnTable,
   reference: string,
@@ -47,23 +55,23 @@ export function publishedTable(
 ): Table {
   const published = publishedResults().map((row): DataRow => ({ ...row, gap: row.gapPercent }));
   const ours = rowsOf(summary)
-    .filter(({ comparable }) => comparable)
+    .filter(standsBesidePublished)
     .map((row): DataRow => ({ ...row, hardware: processor }));
   const rows = [...new Set(published.map(({ problem }) => problem))].flatMap((problem) => {
-    const section = (all: DataRow[], title: string): Row[] =>
+    const section = (all: DataRow[], titleOf: (row: DataRow) => string): Row[] =>
       bySize(
         all.filter((row) => row.problem === problem),
-        () => `${problem.toUpperCase()}, ${title}`,
+        (row) => `${problem.toUpperCase()}, ${titleOf(row)}`,
       );
-    return [...section(published, 'reported, on other hardware'), ...section(ours, 'measured here')];
+    return [...section(published, () => 'reported, on other hardware'), ...section(ours, measuredTitle)];
   });
   const gaps = hasRival(rowsOf(summary))
     ? ` Their gaps are to our ${nameOf(reference, rowsOf(summary))}.`
     : '';
   const rule =
     ours.length > 0
-      ? `Measured rows show only means over a whole set at the paper's budget. A newer processor does more in that time.${gaps}`
-      : "No result of this run is over a whole set at the paper's budget, so none is shown here.";
+      ? `Measured rows show only means over a whole set, in at most the paper's time. A newer processor does more in that time.${gaps}`
+      : "No result of this run is over a whole set in at most the paper's time, so none is shown here.";
   return {
     caption: `The paper's results as reported, with gaps to SISRs.${ours.length > 0 ? ' Of the rows measured here:' : ''}`,
     columns: [

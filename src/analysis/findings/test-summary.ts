@@ -14,13 +14,14 @@ import { displayName, setName, variantName } from './names.js';
 import { methodsOf, referenceAmong, testContrast } from './on-test.js';
 
 const COLUMNS = `problem set label customers method coverage unsolved objective best_known_gap seconds
-  gap low high effect p mark too_few comparable budget name reference solves failures seen starved
+  gap low high effect p mark too_few comparable time_share budget name reference solves failures seen starved
   comparisons`.split(/\s+/);
 
 /**
  * One row for each set, budget and method of some test solves, with the paired `gap` to the reference in percent.
  * `objective` is `null` unless the method solved every instance, so that all means of a set are over the
- * same ones. `comparable` says whether the mean may stand beside a published one.
+ * same ones. A mean over a whole set of the paper has a `time_share`, its budget over the paper's, and is
+ * `comparable` with the published ones as it stands if that is 1.
  */
 export function summariseTests(solves: ColumnTable, reference: string): ColumnTable {
   const conditions = conditionsOf(rowsOf(solves));
@@ -115,10 +116,11 @@ function meansOf({ problem, set, budget, solves }: Condition, own: readonly Data
   const instances = instancesIn(solves);
   const solved = own.filter(isSolved);
   const isComplete = instancesIn(solved) === instances && solved.length === own.length;
-  const paper = publishedResults().find((row) => `paper:${row.problem}-${row.customers}` === set);
   const seen = instancesIn(own.filter((row) => row.seen_in));
   const starved = own.filter((row) => row.starved).length;
   const hasUnknownBudget = budget !== NO_BUDGET && solves.some(lacksBudget);
+  const isWhole = isComplete && instances === setSize && seen + starved === 0;
+  const timeShare = isWhole ? shareOfPaperTime(set, own) : null;
   return {
     problem,
     set,
@@ -135,14 +137,19 @@ function meansOf({ problem, set, budget, solves }: Condition, own: readonly Data
     best_known_gap: isComplete ? meanOverInstances(solved, 'gap_percent') : null,
     seconds: meanOverInstances(solved, 'seconds'),
     too_few: instances < 2,
-    comparable:
-      isComplete &&
-      instances === setSize &&
-      seen + starved === 0 &&
-      own.every(
-        (row) => paper && row.budget_seconds === paper.seconds && (row.rounding ?? 'exact') === 'exact',
-      ),
+    comparable: timeShare === 1,
+    time_share: timeShare,
   };
+}
+
+/** Only the paper's own sets, with its exact distances and a time budget, have one. */
+function shareOfPaperTime(set: string, solves: readonly DataRow[]): number | null {
+  const paper = publishedResults().find((row) => `paper:${row.problem}-${row.customers}` === set);
+  const [{ budget_seconds: seconds }] = solves;
+  const isAlike = solves.every(
+    (row) => row.budget_seconds === seconds && (row.rounding ?? 'exact') === 'exact',
+  );
+  return typeof paper?.seconds === 'number' && seconds && isAlike ? seconds / paper.seconds : null;
 }
 
 /** Seeds are averaged first, so that every instance weighs the same. */

@@ -52,16 +52,51 @@ test('a method that failed on an instance has no mean, and the failure counts in
   assert.equal([best.objective, best.unsolved, best.gap, best.comparable], [null, 1, 77.5, false]);
 });
 
-test("only a whole set at the paper's budget stands beside the published rows", async () => {
+test("only a whole set in at most the paper's time stands beside the published rows", async () => {
   assert.equal(measuredIn(await summaryOf(solvesOf('sisr', [10, 30]))), ['sisr']);
   for (const change of [
     { set_size: 128 },
-    { budget_seconds: 6 },
+    { set_size: 128, budget_seconds: 6 },
+    { budget_seconds: 61 },
+    { rounding: 'round' },
     { budget_seconds: undefined },
     { set: 'mine' },
   ]) {
     assert.equal(measuredIn(await summaryOf(solvesOf('sisr', [10, 30], change))), []);
   }
+});
+
+test('a smaller budget has a section that names it, and is not comparable as it stands', async () => {
+  const tenth = (customers) => {
+    const seconds = 0.012 * customers;
+    return { set: `paper:cvrp-${customers}`, customers, budget_seconds: seconds, seconds };
+  };
+  const summary = await summaryOf(
+    solvesOf('sisr', [10, 30]),
+    solvesOf('sisr', [12, 30], tenth(500)),
+    solvesOf('sisr', [14, 30], tenth(1000)),
+  );
+  const measured = publishedTable(summary, 'sisr').rows.filter(({ section }) => section.includes('measured'));
+  assert.equal(
+    measured
+      .map(({ section, cells }) => [
+        section,
+        cells['objective 500'],
+        cells['seconds 500'],
+        cells['objective 1000'],
+      ])
+      .sort(),
+    [
+      ["CVRP, measured here, in 10 % of the paper's time", 21, 6, 22],
+      ['CVRP, measured here', 20, 60, undefined],
+    ].sort(),
+  );
+  assert.equal(
+    rowsOf(summary)
+      .filter(({ comparable }) => comparable)
+      .map(({ objective }) => objective),
+    [20],
+  );
 });
 
 test('tables speak of gaps and tests only where there are two methods', async () => {
