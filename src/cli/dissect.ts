@@ -21,6 +21,12 @@ export function register(program: Command): void {
       ).choices(['cvrp', 'vrptw', 'pcvrp']),
     )
     .option('--task <name>', 'what the operator is written for: lns (default), construction or aco')
+    .addOption(
+      new Option(
+        '--author <label>',
+        'who wrote the operator (default: what its results folder or opening comment says)',
+      ).choices(['model-written', 'model-free', 'hand-designed']),
+    )
     .option('--profile <name>', 'the size: smoke, laptop (default), workstation or paper')
     .option(
       '--margin <percent>',

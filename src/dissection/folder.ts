@@ -3,7 +3,6 @@ import { existsSync, readdirSync } from 'node:fs';
 import type { Executor } from '../evaluation/executor.js';
 import { idsOf } from '../experiments/planning/cases.js';
 import { originOf } from '../experiments/planning/describe-run.js';
-import { authorOfSource } from '../experiments/planning/plan-methods.js';
 import { replaySettings } from '../experiments/resuming/engine-version.js';
 import { Publisher } from '../experiments/running/publisher.js';
 import { Session } from '../experiments/running/session.js';
@@ -114,7 +113,7 @@ function enrol(subject: Subject, manifest: Manifest, session: Session, executor:
     method: subject.name,
     repeat: 1,
     problem,
-    author: authorOfSource(subject.source),
+    author: subject.author,
   };
   log.put('run', {
     row: { ...row, kind: 'benchmark', seed: 0, status: 'unfinished', task: subject.task.name },

@@ -68,7 +68,8 @@ async function takeApart(
   await trials.assertOriginalWorks();
   const parts = await measureParts(trials, profile.measuring, notify);
   const simplified = await simplify(parts, trials, { solves: profile.simplifying, margin }, notify);
-  const note = `// Simplified from ${subject.name.replace(/\s+/g, ' ')} by vrpagent dissect. Comments may speak of parts that are gone.\n`;
+  const origin = `${subject.name} (${subject.author})`.replace(/\s+/g, ' ');
+  const note = `// Simplified from ${origin} by vrpagent dissect. Comments may speak of parts that are gone.\n`;
   const isChanged = simplified.source !== source;
   writeAtomically(join(dir, SIMPLIFIED_FILE), isChanged ? note + simplified.source : source);
   const { budget } = subject.cases.measuring[0].spec;

@@ -1,8 +1,9 @@
 // What is dissected and how, from what the user gave.
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { operatorSource } from '../evaluation/operator-source.js';
 import { stemOf } from '../experiments/config/model.js';
 import { slugOf } from '../experiments/config/slug.js';
+import { authorOfOperator } from '../experiments/planning/operator-author.js';
 import type { Problem } from '../problems/instance.js';
 import { InputError } from '../support/errors.js';
 import { taskNamed } from '../tasks/registry/index.js';
@@ -14,6 +15,8 @@ export interface SubjectOptions {
   /** By default the one in the operator's name, or else `cvrp`. */
   readonly problem?: Problem;
   readonly task?: string;
+  /** Who wrote the operator; by default what its results folder or opening comment says. */
+  readonly author?: string;
   readonly profile?: string;
   /** The share by which the simplified operator may be worse; by default the profile's. */
   readonly margin?: number;
@@ -24,6 +27,7 @@ export interface Subject {
   /** Without its folder, which would name this machine's. */
   readonly name: string;
   readonly source: string;
+  readonly author: string;
   readonly task: Task;
   readonly problem: Problem;
   readonly profileName: string;
@@ -53,6 +57,7 @@ export function subjectOf(operator: string, options: SubjectOptions): Subject {
   ];
   return {
     ...{ name, source, task, problem, profileName, profile, cases },
+    author: options.author ?? authorOfOperator(source, resolve(operator)),
     marginPercent: Number((100 * margin).toPrecision(12)),
     dir: options.out ?? join('results', folder.filter(Boolean).join('-')),
   };

@@ -4,6 +4,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { writeReport } from '../../src/analysis/report/report.js';
 import { dissect } from '../../src/dissection/index.js';
+import { authorOfOperator } from '../../src/experiments/planning/operator-author.js';
 import { replayResults } from '../../src/experiments/replay/index.js';
 import { registerProvider } from '../../src/llm/providers.js';
 import { deriveSeed } from '../../src/support/derive-seed.js';
@@ -143,6 +144,13 @@ test("a model's rewrite is handed out only if it passes the same test, and is pa
   }
   assert.is(prompts.length, 2);
   assert.ok(prompts[0].includes('out.useful()') && !prompts[0].includes('out.idle()'));
+});
+
+test('the author is in the results, and stays with the simplified operator', async () => {
+  const { run, out } = world({ idle: 0 });
+  await run({ author: 'model-written' });
+  assert.is(table(out, 'runs')[0].author, 'model-written');
+  assert.is(authorOfOperator(read(out, 'simplified.ts'), join(out, 'simplified.ts')), 'model-written');
 });
 
 test('a construction is dissected without a budget, since it would ignore one', async () => {

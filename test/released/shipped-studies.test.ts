@@ -9,7 +9,7 @@ import { asItBegan } from '../../src/experiments/resuming/former-settings.js';
 import { earlierManifest } from '../../src/experiments/resuming/resume.js';
 import { runExperiment } from '../../src/experiments/running/run.js';
 import { packagePath } from '../../src/support/package-path.js';
-import { fakeExecutor, table } from '../experiments/study.js';
+import { fakeExecutor, findings, table } from '../experiments/study.js';
 import { rejection } from '../support/rejection.js';
 import { tempDir } from '../support/temp.js';
 
@@ -47,6 +47,13 @@ test("it says so, and a change of the user's own is refused as that alone", asyn
     runExperiment(fileOf('quickstart'), { ...options, set: ['seed=2'] }),
   );
   assert.equal(message.match(/^ {2}.*/gm), ['  seed: 1 -> 2']);
+});
+
+test('a recording that began with the released settings replays into a new folder with them', async () => {
+  const [recording, out] = [folderOf('quickstart-none.json'), join(tempDir(), 'out')];
+  await runExperiment(fileOf('quickstart'), { out: recording, executor: fakeExecutor() });
+  await runExperiment(fileOf('quickstart'), { out, executor: fakeExecutor(), model: `replay:${recording}` });
+  assert.equal(findings(out), findings(recording));
 });
 
 test.run();

@@ -81,7 +81,9 @@ export const methodSchema = z.strictObject({
   author: z
     .enum(['model-written', 'model-free', 'hand-designed'])
     .optional()
-    .describe('Who wrote the operator; by default what its opening comment says, or else hand-designed.'),
+    .describe(
+      'Who wrote the operator; by default what its results folder or opening comment says, or else hand-designed.',
+    ),
   solver: z
     .union([text, externalSolverSchema])
     .optional()

@@ -13,6 +13,7 @@ import { isDiscovery } from '../config/settings.js';
 import { slugOf } from '../config/slug.js';
 import { recordingOf } from '../resuming/recording.js';
 import { type Case, type CaseLoader, idsOf } from './cases.js';
+import { authorOfOperator } from './operator-author.js';
 import {
   engineOf,
   instanceSeed,
@@ -66,6 +67,10 @@ function planRepeats(
   const { settings } = variants[0];
   const problem = problemOf(cases[0].instance);
   const source = method.operator && operatorSource(method.operator, cases[0].instance, baseDir, method.task);
+  const author =
+    source === undefined
+      ? 'external'
+      : (method.author ?? authorOfOperator(source, resolve(baseDir, String(method.operator))));
   const stem = [phase !== 'test' && phase, slugOf(method.name), namedAfter?.id, problem]
     .filter(Boolean)
     .join('-');
@@ -89,7 +94,7 @@ function planRepeats(
       method: label,
       repeat: index + 1,
       problem,
-      author: source === undefined ? 'external' : (method.author ?? authorOfSource(source)),
+      author,
       kind: 'benchmark',
       seed,
       status: 'unfinished',
@@ -130,12 +135,6 @@ function entriesOf(variants: readonly Variant[]): Entry[] {
     add('test', settings.methods, settings.test);
   }
   return [...entries.values()];
-}
-
-/** A discovered operator says in its opening comment who wrote it. */
-export function authorOfSource(source: string): string {
-  const opening = /^(?:\s*\/\/.*|\s*\/\*[\s\S]*?\*\/)*/.exec(source)?.[0] ?? '';
-  return /model-written|model-free/i.exec(opening)?.[0].toLowerCase() ?? 'hand-designed';
 }
 
 /** A model is no factor of a method, even where only one model is run, and a method has a task of its own. */
