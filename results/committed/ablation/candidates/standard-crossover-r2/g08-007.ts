@@ -1,9 +1,10 @@
 // Written by the model-free grammar author, not by a language model.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
-const MIN_REMOVED = 6;
-const MAX_REMOVED = 18;
-const TAIL_LENGTH = 6;
+const MIN_REMOVED = 12;
+const MAX_REMOVED = 15;
+const TAIL_LENGTH = 5;
+const FAR_NOISE = 0.4;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
@@ -14,9 +15,7 @@ export function select(solution: Solution, random: Random): Selection {
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  const draw = random.int(1, 9);
-  if (draw <= 8) return lastRemovedFirst(customers);
-  return sweepAcross(customers, instance, random);
+  return farFirst(customers, instance, random);
 }
 
 // Nearby routes from a customer towards one of their ends, so that they can swap ends.
@@ -27,7 +26,7 @@ function removeTails(solution: Solution, random: Random, selection: Selection, c
     const customer = rank < 0 ? centre : neighbours[rank];
     const route = solution.routeOf(customer);
     if (route < 0) selection.add(customer);
-    if (route < 0 || contains(ruined, route)) continue;
+    if (route < 0 || ruined.includes(route)) continue;
     ruined.push(route);
     const stops = solution.routeSize(route);
     const room = size - selection.size;
@@ -40,21 +39,8 @@ function removeTails(solution: Solution, random: Random, selection: Selection, c
   }
 }
 
-// Against the order of removal.
-function lastRemovedFirst(customers: number[]): number[] {
-  return customers.reverse();
-}
-
-// Along a random direction.
-function sweepAcross(customers: number[], instance: Instance, random: Random): number[] {
-  const east = random.float() - 0.5;
-  const north = random.float() - 0.5;
-  const key = (customer: number): number => east * instance.x(customer) + north * instance.y(customer);
-  return instance.sortBy(customers, key);
-}
-
-// Inlined by the compiler, unlike Array.prototype.includes.
-function contains(routes: number[], route: number): boolean {
-  for (let index = 0; index < routes.length; index++) if (routes[index] === route) return true;
-  return false;
+// Far from the depot first.
+function farFirst(customers: number[], instance: Instance, random: Random): number[] {
+  const key = (customer: number): number => -instance.distance(0, customer);
+  return instance.sortBy(customers, (customer) => key(customer) * (1 + FAR_NOISE * random.float()));
 }

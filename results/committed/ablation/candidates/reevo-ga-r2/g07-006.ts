@@ -1,25 +1,29 @@
 // Written by the model-free grammar author, not by a language model.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
-const MIN_REMOVED = 5;
-const MAX_REMOVED = 21;
+const MIN_REMOVED = 8;
+const MAX_REMOVED = 16;
 const CENTRE_LOAD_RIVALS = 3;
-const TAIL_LENGTH = 9;
-const RADIAL_SKIP_RATE = 0.55;
+const TAIL_LENGTH = 5;
+const WALK_STOPS = 4;
+const WALK_REACH = 20;
+const INWARD_NOISE = 0.6;
+const DEMAND_EMPHASIS = 8;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
   const size = random.int(MIN_REMOVED, MAX_REMOVED);
   const centre = centreOnLightRoute(solution, random);
-  const draw = random.int(1, 20);
-  if (draw <= 7) removeTails(solution, random, selection, centre, size);
-  else if (draw <= 14) removeRadial(solution, random, selection, centre, size);
-  else removeOneString(solution, selection, centre, size);
+  const draw = random.int(1, 11);
+  if (draw <= 5) removeTails(solution, random, selection, centre, size);
+  else walkAcrossRoutes(solution, random, selection, centre, size);
   return selection;
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  return sweepAcross(customers, instance, random);
+  const draw = random.int(1, 14);
+  if (draw <= 6) return inwardToSeed(customers, instance, random);
+  return farAndLargeFirst(customers, instance);
 }
 
 // Favours a centre that is left out, or whose route carries little.
@@ -53,29 +57,33 @@ function removeTails(solution: Solution, random: Random, selection: Selection, c
   }
 }
 
-// The customers nearest to the centre, some of them skipped.
-function removeRadial(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
-  const neighbours = solution.instance.neighbours(centre);
-  selection.add(centre);
-  for (let nearby = 0; nearby < neighbours.length; nearby++) {
-    const customer = neighbours[nearby];
-    if (selection.size >= size) break;
-    if (random.float() >= RADIAL_SKIP_RATE) selection.add(customer);
+// A walk that follows a route for a few stops and then hops to a customer nearby.
+function walkAcrossRoutes(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+  let customer = centre;
+  for (let hops = 0; hops < 2 * size && selection.size < size && customer > 0; hops++) {
+    const forward = random.float() < 0.5;
+    selection.add(customer);
+    for (let left = random.int(0, WALK_STOPS - 1); left > 0 && selection.size < size; left--) {
+      const stop = forward ? solution.next(customer) : solution.previous(customer);
+      if (!selection.add(stop)) break;
+      customer = stop;
+    }
+    const neighbours = solution.instance.neighbours(customer);
+    customer = neighbours[Math.floor(random.float() * Math.min(WALK_REACH, neighbours.length))];
   }
 }
 
-// Consecutive customers of the centre's route alone.
-function removeOneString(solution: Solution, selection: Selection, centre: number, size: number): void {
-  selection.add(centre);
-  let stop = solution.next(centre);
-  while (selection.size < size && selection.add(stop)) stop = solution.next(stop);
+// By distance from one of them, farthest first.
+function inwardToSeed(customers: number[], instance: Instance, random: Random): number[] {
+  const seed = customers[Math.floor(random.float() * customers.length)];
+  const key = (customer: number): number => -instance.distance(seed, customer);
+  return instance.sortBy(customers, (customer) => key(customer) * (1 + INWARD_NOISE * random.float()));
 }
 
-// Along a random direction.
-function sweepAcross(customers: number[], instance: Instance, random: Random): number[] {
-  const east = random.float() - 0.5;
-  const north = random.float() - 0.5;
-  const key = (customer: number): number => east * instance.x(customer) + north * instance.y(customer);
+// By distance from the depot and demand together.
+function farAndLargeFirst(customers: number[], instance: Instance): number[] {
+  const perUnit = DEMAND_EMPHASIS / instance.capacity;
+  const key = (customer: number): number => -instance.distance(0, customer) * (1 + perUnit * instance.demand(customer));
   return instance.sortBy(customers, key);
 }
 
