@@ -1,18 +1,15 @@
 // Written by the model-free grammar author, not by a language model.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
-const MIN_REMOVED = 10;
-const MAX_REMOVED = 18;
-const SPLIT_LENGTH = 12;
-const SPLIT_SPARED = 10;
-const NEAREST_ADDED = 3;
+const MIN_REMOVED = 9;
+const MAX_REMOVED = 24;
+const TAIL_LENGTH = 10;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
   const size = random.int(MIN_REMOVED, MAX_REMOVED);
   const centre = random.int(1, solution.instance.customerCount);
-  removeSplitStrings(solution, random, selection, centre, size);
-  addNearest(solution, selection, centre, size);
+  removeTails(solution, random, selection, centre, size);
   return selection;
 }
 
@@ -20,8 +17,8 @@ export function order(customers: number[], instance: Instance, random: Random): 
   return sweepAcross(customers, instance, random);
 }
 
-// Strings from nearby routes, each of which spares some customers in its middle.
-function removeSplitStrings(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+// Nearby routes from a customer towards one of their ends, so that they can swap ends.
+function removeTails(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
   const neighbours = solution.instance.neighbours(centre);
   const ruined: number[] = [];
   for (let rank = -1; rank < neighbours.length && selection.size < size; rank++) {
@@ -32,22 +29,13 @@ function removeSplitStrings(solution: Solution, random: Random, selection: Selec
     ruined.push(route);
     const stops = solution.routeSize(route);
     const room = size - selection.size;
-    const length = Math.min(room, random.int(1, Math.min(stops, SPLIT_LENGTH)));
-    const span = Math.min(stops, length + random.int(1, SPLIT_SPARED));
     const position = solution.positionOf(customer);
-    const first = random.int(Math.max(0, position - span + 1), Math.min(position, stops - span));
-    const gap = random.int(1, Math.max(1, length - 1));
+    const step = random.float() < 0.5 ? 1 : -1;
+    const length = Math.min(room, TAIL_LENGTH, step > 0 ? stops - position : position + 1);
     for (let index = 0; index < length; index++) {
-      selection.add(solution.customerAt(route, first + index + (index < gap ? 0 : span - length)));
+      selection.add(solution.customerAt(route, position + step * index));
     }
   }
-}
-
-// Adds the centre's nearest neighbours.
-function addNearest(solution: Solution, selection: Selection, centre: number, size: number): void {
-  const neighbours = solution.instance.neighbours(centre);
-  const count = Math.min(NEAREST_ADDED, neighbours.length, size + 4 - selection.size);
-  for (let rank = 0; rank < count; rank++) selection.add(neighbours[rank]);
 }
 
 // Along a random direction.

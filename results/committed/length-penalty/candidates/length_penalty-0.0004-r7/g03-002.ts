@@ -1,0 +1,79 @@
+// Written by the model-free grammar author, not by a language model.
+import type { Instance, Random, Selection, Solution } from '../lns/api.js';
+
+const MIN_REMOVED = 7;
+const MAX_REMOVED = 24;
+const TAIL_LENGTH = 8;
+const WALK_STOPS = 9;
+const WALK_REACH = 17;
+const FAR_NOISE = 0.3;
+
+export function select(solution: Solution, random: Random): Selection {
+  const selection = solution.newSelection();
+  const size = random.int(MIN_REMOVED, MAX_REMOVED);
+  const centre = random.int(1, solution.instance.customerCount);
+  const draw = random.int(1, 14);
+  if (draw <= 9) removeTails(solution, random, selection, centre, size);
+  else walkAcrossRoutes(solution, random, selection, centre, size);
+  return selection;
+}
+
+export function order(customers: number[], instance: Instance, random: Random): number[] {
+  const draw = random.int(1, 15);
+  if (draw <= 9) return lastRemovedFirst(customers);
+  return farFirst(customers, instance, random);
+}
+
+// Nearby routes from a customer towards one of their ends, so that they can swap ends.
+function removeTails(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+  const neighbours = solution.instance.neighbours(centre);
+  const ruined: number[] = [];
+  for (let rank = -1; rank < neighbours.length && selection.size < size; rank++) {
+    const customer = rank < 0 ? centre : neighbours[rank];
+    const route = solution.routeOf(customer);
+    if (route < 0) selection.add(customer);
+    if (route < 0 || contains(ruined, route)) continue;
+    ruined.push(route);
+    const stops = solution.routeSize(route);
+    const room = size - selection.size;
+    const position = solution.positionOf(customer);
+    const step = random.float() < 0.5 ? 1 : -1;
+    const length = Math.min(room, TAIL_LENGTH, step > 0 ? stops - position : position + 1);
+    for (let index = 0; index < length; index++) {
+      selection.add(solution.customerAt(route, position + step * index));
+    }
+  }
+}
+
+// A walk that follows a route for a few stops and then hops to a customer nearby.
+function walkAcrossRoutes(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+  let customer = centre;
+  for (let hops = 0; hops < 2 * size && selection.size < size && customer > 0; hops++) {
+    const forward = random.float() < 0.5;
+    selection.add(customer);
+    for (let left = random.int(0, WALK_STOPS - 1); left > 0 && selection.size < size; left--) {
+      const stop = forward ? solution.next(customer) : solution.previous(customer);
+      if (!selection.add(stop)) break;
+      customer = stop;
+    }
+    const neighbours = solution.instance.neighbours(customer);
+    customer = neighbours[Math.floor(random.float() * Math.min(WALK_REACH, neighbours.length))];
+  }
+}
+
+// Against the order of removal.
+function lastRemovedFirst(customers: number[]): number[] {
+  return customers.reverse();
+}
+
+// Far from the depot first.
+function farFirst(customers: number[], instance: Instance, random: Random): number[] {
+  const key = (customer: number): number => -instance.distance(0, customer);
+  return instance.sortBy(customers, (customer) => key(customer) * (1 + FAR_NOISE * random.float()));
+}
+
+// Inlined by the compiler, unlike Array.prototype.includes.
+function contains(routes: number[], route: number): boolean {
+  for (let index = 0; index < routes.length; index++) if (routes[index] === route) return true;
+  return false;
+}
