@@ -1,25 +1,45 @@
 // Written by the model-free grammar author, not by a language model.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
-const MIN_REMOVED = 10;
-const MAX_REMOVED = 14;
-const TAIL_LENGTH = 14;
-const NEAREST_ADDED = 1;
-const FAR_NOISE = 0.3;
+const MIN_REMOVED = 4;
+const MAX_REMOVED = 18;
+const STRING_LENGTH = 12;
+const TAIL_LENGTH = 5;
+const FAR_NOISE = 0.9;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
   const size = random.int(MIN_REMOVED, MAX_REMOVED);
   const centre = random.int(1, solution.instance.customerCount);
-  removeTails(solution, random, selection, centre, size);
-  addNearest(solution, selection, centre, size);
+  const draw = random.int(1, 9);
+  if (draw <= 7) removeStrings(solution, random, selection, centre, size);
+  else removeTails(solution, random, selection, centre, size);
   return selection;
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  const draw = random.int(1, 17);
-  if (draw <= 8) return farFirst(customers, instance, random);
+  const draw = random.int(1, 9);
+  if (draw <= 4) return farFirst(customers, instance, random);
   return sweepAcross(customers, instance, random);
+}
+
+// Consecutive customers from each of the routes that pass near the centre.
+function removeStrings(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+  const neighbours = solution.instance.neighbours(centre);
+  const ruined: number[] = [];
+  for (let rank = -1; rank < neighbours.length && selection.size < size; rank++) {
+    const customer = rank < 0 ? centre : neighbours[rank];
+    const route = solution.routeOf(customer);
+    if (route < 0) selection.add(customer);
+    if (route < 0 || ruined.includes(route)) continue;
+    ruined.push(route);
+    const stops = solution.routeSize(route);
+    const room = size - selection.size;
+    const length = Math.min(room, random.int(1, Math.min(stops, STRING_LENGTH)));
+    const position = solution.positionOf(customer);
+    const first = random.int(Math.max(0, position - length + 1), Math.min(position, stops - length));
+    for (let index = 0; index < length; index++) selection.add(solution.customerAt(route, first + index));
+  }
 }
 
 // Nearby routes from a customer towards one of their ends, so that they can swap ends.
@@ -41,13 +61,6 @@ function removeTails(solution: Solution, random: Random, selection: Selection, c
       selection.add(solution.customerAt(route, position + step * index));
     }
   }
-}
-
-// Adds the centre's nearest neighbours.
-function addNearest(solution: Solution, selection: Selection, centre: number, size: number): void {
-  const neighbours = solution.instance.neighbours(centre);
-  const count = Math.min(NEAREST_ADDED, neighbours.length, size + 4 - selection.size);
-  for (let rank = 0; rank < count; rank++) selection.add(neighbours[rank]);
 }
 
 // Far from the depot first.

@@ -1,31 +1,32 @@
 // Written by the model-free grammar author, not by a language model.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
-const MIN_REMOVED = 5;
-const MAX_REMOVED = 19;
-const SPLIT_LENGTH = 4;
-const SPLIT_SPARED = 11;
-const TAIL_LENGTH = 13;
-const NEAREST_ADDED = 1;
-const FAR_NOISE = 0.7;
-const OUTWARD_NOISE = 0.1;
+const MIN_REMOVED = 10;
+const MAX_REMOVED = 17;
+const SPLIT_LENGTH = 9;
+const SPLIT_SPARED = 15;
+const TAIL_LENGTH = 9;
+const DETOUR_REACH = 60;
+const DETOUR_RIVALS = 4;
+const NEAREST_ADDED = 3;
+const FAR_NOISE = 0.9;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
   const size = random.int(MIN_REMOVED, MAX_REMOVED);
   const centre = random.int(1, solution.instance.customerCount);
-  const draw = random.int(1, 10);
-  if (draw <= 5) removeSplitStrings(solution, random, selection, centre, size);
-  else removeTails(solution, random, selection, centre, size);
+  const draw = random.int(1, 8);
+  if (draw <= 3) removeSplitStrings(solution, random, selection, centre, size);
+  else if (draw <= 7) removeTails(solution, random, selection, centre, size);
+  else removeWorstDetours(solution, random, selection, centre, size);
   addNearest(solution, selection, centre, size);
   return selection;
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  const draw = random.int(1, 13);
-  if (draw <= 4) return lastRemovedFirst(customers);
-  if (draw <= 11) return farFirst(customers, instance, random);
-  return outwardFromSeed(customers, instance, random);
+  const draw = random.int(1, 7);
+  if (draw <= 2) return lastRemovedFirst(customers);
+  return farFirst(customers, instance, random);
 }
 
 // Strings from nearby routes, each of which spares some customers in its middle.
@@ -72,6 +73,25 @@ function removeTails(solution: Solution, random: Random, selection: Selection, c
   }
 }
 
+// Customers near the centre that cost their routes a long detour.
+function removeWorstDetours(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+  const neighbours = solution.instance.neighbours(centre);
+  const reach = Math.min(DETOUR_REACH, neighbours.length);
+  selection.add(centre);
+  for (let tries = 0; tries < 2 * size && selection.size < size && reach > 0; tries++) {
+    let best = 0;
+    let bestScore = -Infinity;
+    for (let rival = 0; rival < DETOUR_RIVALS; rival++) {
+      const customer = neighbours[random.int(0, reach - 1)];
+      const score = solution.detour(customer);
+      if (score <= bestScore || selection.has(customer)) continue;
+      best = customer;
+      bestScore = score;
+    }
+    selection.add(best);
+  }
+}
+
 // Adds the centre's nearest neighbours.
 function addNearest(solution: Solution, selection: Selection, centre: number, size: number): void {
   const neighbours = solution.instance.neighbours(centre);
@@ -87,12 +107,12 @@ function lastRemovedFirst(customers: number[]): number[] {
 // Far from the depot first.
 function farFirst(customers: number[], instance: Instance, random: Random): number[] {
   const key = (customer: number): number => -instance.distance(0, customer);
-  return instance.sortBy(customers, (customer) => key(customer) * (1 + FAR_NOISE * random.float()));
+  return sortByKey(customers, (customer) => key(customer) * (1 + FAR_NOISE * random.float()));
 }
 
-// By distance from one of them, nearest first.
-function outwardFromSeed(customers: number[], instance: Instance, random: Random): number[] {
-  const seed = customers[Math.floor(random.float() * customers.length)];
-  const key = (customer: number): number => instance.distance(seed, customer);
-  return instance.sortBy(customers, (customer) => key(customer) * (1 + OUTWARD_NOISE * random.float()));
+// Ascending by key, which is computed once a customer because it may be random.
+function sortByKey(customers: number[], key: (customer: number) => number): number[] {
+  const keyed = customers.map((customer) => ({ customer, key: key(customer) }));
+  keyed.sort((a, b) => a.key - b.key);
+  return keyed.map((entry) => entry.customer);
 }

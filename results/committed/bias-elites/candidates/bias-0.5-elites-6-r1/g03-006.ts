@@ -1,29 +1,24 @@
 // Written by the model-free grammar author, not by a language model.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
-const MIN_REMOVED = 7;
-const MAX_REMOVED = 19;
-const TAIL_LENGTH = 13;
-const SHORT_ROUTE_STOPS = 15;
-const WALK_STOPS = 5;
-const WALK_REACH = 5;
-const FAR_NOISE = 0.5;
+const MIN_REMOVED = 9;
+const MAX_REMOVED = 20;
+const TAIL_LENGTH = 10;
+const SHORT_ROUTE_STOPS = 13;
+const OUTWARD_NOISE = 0.6;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
   const size = random.int(MIN_REMOVED, MAX_REMOVED);
   const centre = random.int(1, solution.instance.customerCount);
-  const draw = random.int(1, 21);
-  if (draw <= 7) removeTails(solution, random, selection, centre, size);
-  else if (draw <= 16) removeShortRoutes(solution, selection, centre, size);
-  else walkAcrossRoutes(solution, random, selection, centre, size);
+  const draw = random.int(1, 7);
+  if (draw <= 6) removeTails(solution, random, selection, centre, size);
+  else removeShortRoutes(solution, selection, centre, size);
   return selection;
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  const draw = random.int(1, 7);
-  if (draw <= 5) return farFirst(customers, instance, random);
-  return sweepAcross(customers, instance, random);
+  return outwardFromSeed(customers, instance, random);
 }
 
 // Nearby routes from a customer towards one of their ends, so that they can swap ends.
@@ -65,34 +60,11 @@ function removeShortRoutes(solution: Solution, selection: Selection, centre: num
   }
 }
 
-// A walk that follows a route for a few stops and then hops to a customer nearby.
-function walkAcrossRoutes(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
-  let customer = centre;
-  for (let hops = 0; hops < 2 * size && selection.size < size && customer > 0; hops++) {
-    const forward = random.float() < 0.5;
-    selection.add(customer);
-    for (let left = random.int(0, WALK_STOPS - 1); left > 0 && selection.size < size; left--) {
-      const stop = forward ? solution.next(customer) : solution.previous(customer);
-      if (!selection.add(stop)) break;
-      customer = stop;
-    }
-    const neighbours = solution.instance.neighbours(customer);
-    customer = neighbours[Math.floor(random.float() * Math.min(WALK_REACH, neighbours.length))];
-  }
-}
-
-// Far from the depot first.
-function farFirst(customers: number[], instance: Instance, random: Random): number[] {
-  const key = (customer: number): number => -instance.distance(0, customer);
-  return instance.sortBy(customers, (customer) => key(customer) * (1 + FAR_NOISE * random.float()));
-}
-
-// Along a random direction.
-function sweepAcross(customers: number[], instance: Instance, random: Random): number[] {
-  const east = random.float() - 0.5;
-  const north = random.float() - 0.5;
-  const key = (customer: number): number => east * instance.x(customer) + north * instance.y(customer);
-  return instance.sortBy(customers, key);
+// By distance from one of them, nearest first.
+function outwardFromSeed(customers: number[], instance: Instance, random: Random): number[] {
+  const seed = customers[Math.floor(random.float() * customers.length)];
+  const key = (customer: number): number => instance.distance(seed, customer);
+  return instance.sortBy(customers, (customer) => key(customer) * (1 + OUTWARD_NOISE * random.float()));
 }
 
 // Inlined by the compiler, unlike Array.prototype.includes.

@@ -1,10 +1,10 @@
 // Written by the model-free grammar author, not by a language model.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
-const MIN_REMOVED = 7;
-const MAX_REMOVED = 19;
+const MIN_REMOVED = 5;
+const MAX_REMOVED = 17;
 const TAIL_LENGTH = 13;
-const FAR_NOISE = 0.5;
+const FAR_NOISE = 0.7;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
@@ -16,9 +16,9 @@ export function select(solution: Solution, random: Random): Selection {
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
   const draw = random.int(1, 16);
+  if (draw <= 5) return shuffled(customers, random);
   if (draw <= 9) return lastRemovedFirst(customers);
-  if (draw <= 14) return farFirst(customers, instance, random);
-  return sweepAcross(customers, instance, random);
+  return farFirst(customers, instance, random);
 }
 
 // Nearby routes from a customer towards one of their ends, so that they can swap ends.
@@ -42,6 +42,11 @@ function removeTails(solution: Solution, random: Random, selection: Selection, c
   }
 }
 
+// In random order.
+function shuffled(customers: number[], random: Random): number[] {
+  return random.shuffle(customers);
+}
+
 // Against the order of removal.
 function lastRemovedFirst(customers: number[]): number[] {
   return customers.reverse();
@@ -51,14 +56,6 @@ function lastRemovedFirst(customers: number[]): number[] {
 function farFirst(customers: number[], instance: Instance, random: Random): number[] {
   const key = (customer: number): number => -instance.distance(0, customer);
   return instance.sortBy(customers, (customer) => key(customer) * (1 + FAR_NOISE * random.float()));
-}
-
-// Along a random direction.
-function sweepAcross(customers: number[], instance: Instance, random: Random): number[] {
-  const east = random.float() - 0.5;
-  const north = random.float() - 0.5;
-  const key = (customer: number): number => east * instance.x(customer) + north * instance.y(customer);
-  return instance.sortBy(customers, key);
 }
 
 // Inlined by the compiler, unlike Array.prototype.includes.

@@ -1,29 +1,31 @@
 // Written by the model-free grammar author, not by a language model.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
-const MIN_REMOVED = 7;
-const MAX_REMOVED = 19;
-const TAIL_LENGTH = 13;
-const SHORT_ROUTE_STOPS = 15;
-const WALK_STOPS = 5;
-const WALK_REACH = 5;
-const FAR_NOISE = 0.5;
+const MIN_REMOVED = 14;
+const MAX_REMOVED = 20;
+const TAIL_LENGTH = 12;
+const WALK_STOPS = 7;
+const WALK_REACH = 17;
+const FAR_NOISE = 0.7;
+const INWARD_NOISE = 0.4;
+const DEMAND_EMPHASIS = 18;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
   const size = random.int(MIN_REMOVED, MAX_REMOVED);
   const centre = random.int(1, solution.instance.customerCount);
-  const draw = random.int(1, 21);
-  if (draw <= 7) removeTails(solution, random, selection, centre, size);
-  else if (draw <= 16) removeShortRoutes(solution, selection, centre, size);
+  const draw = random.int(1, 9);
+  if (draw <= 4) removeTails(solution, random, selection, centre, size);
   else walkAcrossRoutes(solution, random, selection, centre, size);
   return selection;
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  const draw = random.int(1, 7);
-  if (draw <= 5) return farFirst(customers, instance, random);
-  return sweepAcross(customers, instance, random);
+  const draw = random.int(1, 17);
+  if (draw <= 7) return farFirst(customers, instance, random);
+  if (draw <= 8) return inwardToSeed(customers, instance, random);
+  if (draw <= 10) return sweepAcross(customers, instance, random);
+  return farAndLargeFirst(customers, instance);
 }
 
 // Nearby routes from a customer towards one of their ends, so that they can swap ends.
@@ -44,24 +46,6 @@ function removeTails(solution: Solution, random: Random, selection: Selection, c
     for (let index = 0; index < length; index++) {
       selection.add(solution.customerAt(route, position + step * index));
     }
-  }
-}
-
-// Nearby routes whole if they are short, and one customer from each of the others.
-function removeShortRoutes(solution: Solution, selection: Selection, centre: number, size: number): void {
-  const neighbours = solution.instance.neighbours(centre);
-  const ruined: number[] = [];
-  for (let rank = -1; rank < neighbours.length && selection.size < size; rank++) {
-    const customer = rank < 0 ? centre : neighbours[rank];
-    const route = solution.routeOf(customer);
-    if (route < 0) selection.add(customer);
-    if (route < 0 || contains(ruined, route)) continue;
-    ruined.push(route);
-    const stops = solution.routeSize(route);
-    const room = size - selection.size;
-    selection.add(customer);
-    if (stops > Math.min(room, SHORT_ROUTE_STOPS)) continue;
-    for (let index = 0; index < stops; index++) selection.add(solution.customerAt(route, index));
   }
 }
 
@@ -87,11 +71,25 @@ function farFirst(customers: number[], instance: Instance, random: Random): numb
   return instance.sortBy(customers, (customer) => key(customer) * (1 + FAR_NOISE * random.float()));
 }
 
+// By distance from one of them, farthest first.
+function inwardToSeed(customers: number[], instance: Instance, random: Random): number[] {
+  const seed = customers[Math.floor(random.float() * customers.length)];
+  const key = (customer: number): number => -instance.distance(seed, customer);
+  return instance.sortBy(customers, (customer) => key(customer) * (1 + INWARD_NOISE * random.float()));
+}
+
 // Along a random direction.
 function sweepAcross(customers: number[], instance: Instance, random: Random): number[] {
   const east = random.float() - 0.5;
   const north = random.float() - 0.5;
   const key = (customer: number): number => east * instance.x(customer) + north * instance.y(customer);
+  return instance.sortBy(customers, key);
+}
+
+// By distance from the depot and demand together.
+function farAndLargeFirst(customers: number[], instance: Instance): number[] {
+  const perUnit = DEMAND_EMPHASIS / instance.capacity;
+  const key = (customer: number): number => -instance.distance(0, customer) * (1 + perUnit * instance.demand(customer));
   return instance.sortBy(customers, key);
 }
 

@@ -1,10 +1,10 @@
 // Written by the model-free grammar author, not by a language model.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
-const MIN_REMOVED = 10;
-const MAX_REMOVED = 17;
-const TAIL_LENGTH = 14;
-const FAR_NOISE = 0.3;
+const MIN_REMOVED = 9;
+const MAX_REMOVED = 20;
+const TAIL_LENGTH = 9;
+const INWARD_NOISE = 0.4;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
@@ -15,9 +15,7 @@ export function select(solution: Solution, random: Random): Selection {
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  const draw = random.int(1, 16);
-  if (draw <= 7) return farFirst(customers, instance, random);
-  return sweepAcross(customers, instance, random);
+  return inwardToSeed(customers, instance, random);
 }
 
 // Nearby routes from a customer towards one of their ends, so that they can swap ends.
@@ -41,16 +39,9 @@ function removeTails(solution: Solution, random: Random, selection: Selection, c
   }
 }
 
-// Far from the depot first.
-function farFirst(customers: number[], instance: Instance, random: Random): number[] {
-  const key = (customer: number): number => -instance.distance(0, customer);
-  return instance.sortBy(customers, (customer) => key(customer) * (1 + FAR_NOISE * random.float()));
-}
-
-// Along a random direction.
-function sweepAcross(customers: number[], instance: Instance, random: Random): number[] {
-  const east = random.float() - 0.5;
-  const north = random.float() - 0.5;
-  const key = (customer: number): number => east * instance.x(customer) + north * instance.y(customer);
-  return instance.sortBy(customers, key);
+// By distance from one of them, farthest first.
+function inwardToSeed(customers: number[], instance: Instance, random: Random): number[] {
+  const seed = customers[Math.floor(random.float() * customers.length)];
+  const key = (customer: number): number => -instance.distance(seed, customer);
+  return instance.sortBy(customers, (customer) => key(customer) * (1 + INWARD_NOISE * random.float()));
 }

@@ -1,56 +1,42 @@
 // Written by the model-free grammar author, not by a language model.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
-const MIN_REMOVED = 10;
-const MAX_REMOVED = 25;
-const SPLIT_LENGTH = 12;
-const SPLIT_SPARED = 10;
-const NEAREST_ADDED = 3;
-const FAR_NOISE = 0.8;
+const MIN_REMOVED = 4;
+const MAX_REMOVED = 18;
+const STRING_LENGTH = 12;
+const FAR_NOISE = 0.9;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
   const size = random.int(MIN_REMOVED, MAX_REMOVED);
   const centre = random.int(1, solution.instance.customerCount);
-  removeSplitStrings(solution, random, selection, centre, size);
-  addNearest(solution, selection, centre, size);
+  removeStrings(solution, random, selection, centre, size);
   return selection;
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
   const draw = random.int(1, 7);
-  if (draw <= 2) return farFirst(customers, instance, random);
+  if (draw <= 4) return farFirst(customers, instance, random);
   return sweepAcross(customers, instance, random);
 }
 
-// Strings from nearby routes, each of which spares some customers in its middle.
-function removeSplitStrings(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+// Consecutive customers from each of the routes that pass near the centre.
+function removeStrings(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
   const neighbours = solution.instance.neighbours(centre);
   const ruined: number[] = [];
   for (let rank = -1; rank < neighbours.length && selection.size < size; rank++) {
     const customer = rank < 0 ? centre : neighbours[rank];
     const route = solution.routeOf(customer);
     if (route < 0) selection.add(customer);
-    if (route < 0 || contains(ruined, route)) continue;
+    if (route < 0 || ruined.includes(route)) continue;
     ruined.push(route);
     const stops = solution.routeSize(route);
     const room = size - selection.size;
-    const length = Math.min(room, random.int(1, Math.min(stops, SPLIT_LENGTH)));
-    const span = Math.min(stops, length + random.int(1, SPLIT_SPARED));
+    const length = Math.min(room, random.int(1, Math.min(stops, STRING_LENGTH)));
     const position = solution.positionOf(customer);
-    const first = random.int(Math.max(0, position - span + 1), Math.min(position, stops - span));
-    const gap = random.int(1, Math.max(1, length - 1));
-    for (let index = 0; index < length; index++) {
-      selection.add(solution.customerAt(route, first + index + (index < gap ? 0 : span - length)));
-    }
+    const first = random.int(Math.max(0, position - length + 1), Math.min(position, stops - length));
+    for (let index = 0; index < length; index++) selection.add(solution.customerAt(route, first + index));
   }
-}
-
-// Adds the centre's nearest neighbours.
-function addNearest(solution: Solution, selection: Selection, centre: number, size: number): void {
-  const neighbours = solution.instance.neighbours(centre);
-  const count = Math.min(NEAREST_ADDED, neighbours.length, size + 4 - selection.size);
-  for (let rank = 0; rank < count; rank++) selection.add(neighbours[rank]);
 }
 
 // Far from the depot first.
@@ -65,10 +51,4 @@ function sweepAcross(customers: number[], instance: Instance, random: Random): n
   const north = random.float() - 0.5;
   const key = (customer: number): number => east * instance.x(customer) + north * instance.y(customer);
   return instance.sortBy(customers, key);
-}
-
-// Inlined by the compiler, unlike Array.prototype.includes.
-function contains(routes: number[], route: number): boolean {
-  for (let index = 0; index < routes.length; index++) if (routes[index] === route) return true;
-  return false;
 }

@@ -1,31 +1,27 @@
 // Written by the model-free grammar author, not by a language model.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
-const MIN_REMOVED = 10;
-const MAX_REMOVED = 14;
-const TAIL_LENGTH = 14;
-const DETOUR_REACH = 60;
-const DETOUR_RIVALS = 4;
-const FAR_NOISE = 0.3;
+const MIN_REMOVED = 4;
+const MAX_REMOVED = 18;
+const STRING_LENGTH = 12;
+const FAR_NOISE = 0.9;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
   const size = random.int(MIN_REMOVED, MAX_REMOVED);
   const centre = random.int(1, solution.instance.customerCount);
-  const draw = random.int(1, 10);
-  if (draw <= 5) removeTails(solution, random, selection, centre, size);
-  else removeWorstDetours(solution, random, selection, centre, size);
+  removeStrings(solution, random, selection, centre, size);
   return selection;
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  const draw = random.int(1, 17);
-  if (draw <= 8) return farFirst(customers, instance, random);
+  const draw = random.int(1, 7);
+  if (draw <= 4) return farFirst(customers, instance, random);
   return sweepAcross(customers, instance, random);
 }
 
-// Nearby routes from a customer towards one of their ends, so that they can swap ends.
-function removeTails(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+// Consecutive customers from each of the routes that pass near the centre.
+function removeStrings(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
   const neighbours = solution.instance.neighbours(centre);
   const ruined: number[] = [];
   for (let rank = -1; rank < neighbours.length && selection.size < size; rank++) {
@@ -36,31 +32,10 @@ function removeTails(solution: Solution, random: Random, selection: Selection, c
     ruined.push(route);
     const stops = solution.routeSize(route);
     const room = size - selection.size;
+    const length = Math.min(room, random.int(1, Math.min(stops, STRING_LENGTH)));
     const position = solution.positionOf(customer);
-    const step = random.float() < 0.5 ? 1 : -1;
-    const length = Math.min(room, TAIL_LENGTH, step > 0 ? stops - position : position + 1);
-    for (let index = 0; index < length; index++) {
-      selection.add(solution.customerAt(route, position + step * index));
-    }
-  }
-}
-
-// Customers near the centre that cost their routes a long detour.
-function removeWorstDetours(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
-  const neighbours = solution.instance.neighbours(centre);
-  const reach = Math.min(DETOUR_REACH, neighbours.length);
-  selection.add(centre);
-  for (let tries = 0; tries < 2 * size && selection.size < size && reach > 0; tries++) {
-    let best = 0;
-    let bestScore = -Infinity;
-    for (let rival = 0; rival < DETOUR_RIVALS; rival++) {
-      const customer = neighbours[random.int(0, reach - 1)];
-      const score = solution.detour(customer);
-      if (score <= bestScore || selection.has(customer)) continue;
-      best = customer;
-      bestScore = score;
-    }
-    selection.add(best);
+    const first = random.int(Math.max(0, position - length + 1), Math.min(position, stops - length));
+    for (let index = 0; index < length; index++) selection.add(solution.customerAt(route, first + index));
   }
 }
 

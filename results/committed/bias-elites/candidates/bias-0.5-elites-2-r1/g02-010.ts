@@ -2,22 +2,27 @@
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
 const MIN_REMOVED = 10;
-const MAX_REMOVED = 15;
-const TAIL_LENGTH = 14;
-const FAR_NOISE = 0.3;
+const MAX_REMOVED = 25;
+const TAIL_LENGTH = 13;
+const DETOUR_REACH = 60;
+const DETOUR_RIVALS = 4;
+const FAR_NOISE = 0.7;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
   const size = random.int(MIN_REMOVED, MAX_REMOVED);
   const centre = random.int(1, solution.instance.customerCount);
-  removeTails(solution, random, selection, centre, size);
+  const draw = random.int(1, 12);
+  if (draw <= 6) removeTails(solution, random, selection, centre, size);
+  else if (draw <= 7) removeWorstDetours(solution, random, selection, centre, size);
+  else removeOneString(solution, selection, centre, size);
   return selection;
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  const draw = random.int(1, 16);
-  if (draw <= 9) return farFirst(customers, instance, random);
-  return sweepAcross(customers, instance, random);
+  const draw = random.int(1, 8);
+  if (draw <= 3) return lastRemovedFirst(customers);
+  return farFirst(customers, instance, random);
 }
 
 // Nearby routes from a customer towards one of their ends, so that they can swap ends.
@@ -41,16 +46,39 @@ function removeTails(solution: Solution, random: Random, selection: Selection, c
   }
 }
 
+// Customers near the centre that cost their routes a long detour.
+function removeWorstDetours(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+  const neighbours = solution.instance.neighbours(centre);
+  const reach = Math.min(DETOUR_REACH, neighbours.length);
+  selection.add(centre);
+  for (let tries = 0; tries < 2 * size && selection.size < size && reach > 0; tries++) {
+    let best = 0;
+    let bestScore = -Infinity;
+    for (let rival = 0; rival < DETOUR_RIVALS; rival++) {
+      const customer = neighbours[random.int(0, reach - 1)];
+      const score = solution.detour(customer);
+      if (score <= bestScore || selection.has(customer)) continue;
+      best = customer;
+      bestScore = score;
+    }
+    selection.add(best);
+  }
+}
+
+// Consecutive customers of the centre's route alone.
+function removeOneString(solution: Solution, selection: Selection, centre: number, size: number): void {
+  selection.add(centre);
+  let stop = solution.next(centre);
+  while (selection.size < size && selection.add(stop)) stop = solution.next(stop);
+}
+
+// Against the order of removal.
+function lastRemovedFirst(customers: number[]): number[] {
+  return customers.reverse();
+}
+
 // Far from the depot first.
 function farFirst(customers: number[], instance: Instance, random: Random): number[] {
   const key = (customer: number): number => -instance.distance(0, customer);
   return instance.sortBy(customers, (customer) => key(customer) * (1 + FAR_NOISE * random.float()));
-}
-
-// Along a random direction.
-function sweepAcross(customers: number[], instance: Instance, random: Random): number[] {
-  const east = random.float() - 0.5;
-  const north = random.float() - 0.5;
-  const key = (customer: number): number => east * instance.x(customer) + north * instance.y(customer);
-  return instance.sortBy(customers, key);
 }
