@@ -1,0 +1,86 @@
+// Written by the model-free grammar author, not by a language model.
+import type { Instance, Random, Selection, Solution } from '../lns/api.js';
+
+const MIN_REMOVED = 2;
+const MAX_REMOVED = 14;
+const TAIL_LENGTH = 11;
+const DETOUR_REACH = 28;
+const DETOUR_RIVALS = 4;
+const INWARD_NOISE = 0.2;
+const DEMAND_EMPHASIS = 2;
+
+export function select(solution: Solution, random: Random): Selection {
+  const selection = solution.newSelection();
+  const size = random.int(MIN_REMOVED, MAX_REMOVED);
+  const centre = random.int(1, solution.instance.customerCount);
+  const draw = random.int(1, 11);
+  if (draw <= 6) removeTails(solution, random, selection, centre, size);
+  else removeWorstDetours(solution, random, selection, centre, size);
+  return selection;
+}
+
+export function order(customers: number[], instance: Instance, random: Random): number[] {
+  const draw = random.int(1, 12);
+  if (draw <= 5) return inwardToSeed(customers, instance, random);
+  return farAndLargeFirst(customers, instance);
+}
+
+// Nearby routes from a customer towards one of their ends, so that they can swap ends.
+function removeTails(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+  const neighbours = solution.instance.neighbours(centre);
+  const ruined: number[] = [];
+  for (let rank = -1; rank < neighbours.length && selection.size < size; rank++) {
+    const customer = rank < 0 ? centre : neighbours[rank];
+    const route = solution.routeOf(customer);
+    if (route < 0) selection.add(customer);
+    if (route < 0 || contains(ruined, route)) continue;
+    ruined.push(route);
+    const stops = solution.routeSize(route);
+    const room = size - selection.size;
+    const position = solution.positionOf(customer);
+    const step = random.float() < 0.5 ? 1 : -1;
+    const length = Math.min(room, TAIL_LENGTH, step > 0 ? stops - position : position + 1);
+    for (let index = 0; index < length; index++) {
+      selection.add(solution.customerAt(route, position + step * index));
+    }
+  }
+}
+
+// Customers near the centre that cost their routes a long detour.
+function removeWorstDetours(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+  const neighbours = solution.instance.neighbours(centre);
+  const reach = Math.min(DETOUR_REACH, neighbours.length);
+  selection.add(centre);
+  for (let tries = 0; tries < 2 * size && selection.size < size && reach > 0; tries++) {
+    let best = 0;
+    let bestScore = -Infinity;
+    for (let rival = 0; rival < DETOUR_RIVALS; rival++) {
+      const customer = neighbours[random.int(0, reach - 1)];
+      const score = solution.detour(customer);
+      if (score <= bestScore || selection.has(customer)) continue;
+      best = customer;
+      bestScore = score;
+    }
+    selection.add(best);
+  }
+}
+
+// By distance from one of them, farthest first.
+function inwardToSeed(customers: number[], instance: Instance, random: Random): number[] {
+  const seed = customers[Math.floor(random.float() * customers.length)];
+  const key = (customer: number): number => -instance.distance(seed, customer);
+  return instance.sortBy(customers, (customer) => key(customer) * (1 + INWARD_NOISE * random.float()));
+}
+
+// By distance from the depot and demand together.
+function farAndLargeFirst(customers: number[], instance: Instance): number[] {
+  const perUnit = DEMAND_EMPHASIS / instance.capacity;
+  const key = (customer: number): number => -instance.distance(0, customer) * (1 + perUnit * instance.demand(customer));
+  return instance.sortBy(customers, key);
+}
+
+// Inlined by the compiler, unlike Array.prototype.includes.
+function contains(routes: number[], route: number): boolean {
+  for (let index = 0; index < routes.length; index++) if (routes[index] === route) return true;
+  return false;
+}
