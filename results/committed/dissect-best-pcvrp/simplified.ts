@@ -1,4 +1,4 @@
-// Simplified from best-pcvrp by vrpagent dissect. Comments may speak of parts that are gone.
+// Simplified from best-pcvrp (model-written) by vrpagent dissect. Comments may speak of parts that are gone.
 // Origin: model-written, candidate g06-004 of run pcvrp-r1 in results/committed/model-written. Its tables, of 32,768 entries there, are sized by the instance here.
 // Chosen on validation instances in results/committed/choice-of-best.
 // Removes short strings near a seed, sometimes hopping to a second patch, offers left-out customers, and picks the order by the cut routes' spare room.
@@ -7,8 +7,19 @@ import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 const MIN_SIZE = 9;
 const MAX_SIZE = 15;
 const MAX_STRING = 7;
+// The chance that a full route other than the seed's is left uncut.
+const SKIP_RATE = 0.3;
+// The chance of a second patch, the longest string in such a call, and the budget left at which it starts.
+const HOP_RATE = 0.25;
+const HOP_STRING = 3;
+const HOP_BUDGET = 7;
+// A left-out customer is offered if its density passes a random share of the poorest density removed.
+const OFFER_WEIGHT = 0.5;
+// The cut routes are roomy if together they have more than this share of one vehicle to spare.
+const ROOMY_SHARE = 0.2;
 // Cumulative shares of the order rules; the rest is far from the seed first.
 const RULE_DENSITY = 0.45;
+const RULE_DEMAND = 0.7;
 const NOISE_BASE = 1.5;
 
 // The call in which a route was last met, and in which a left-out customer was last offered.
@@ -17,6 +28,8 @@ let metAt: Int32Array;
 let density: Float64Array;
 let call = 0;
 let seed = 1;
+// The net spare capacity of the routes cut in this call.
+let spare = 0;
 
 // Kept outside `select`, so that the hot function captures no variables.
 const densities = (i: Instance) =>
@@ -30,9 +43,12 @@ export function select(solution: Solution, random: Random): Selection {
   }
   const selection = solution.newSelection();
   seed = random.int(1, instance.customerCount);
+  spare = 0;
   let near = instance.neighbours(seed);
   let budget = random.int(MIN_SIZE, MAX_SIZE);
-  const longest = MAX_STRING;
+  let poorest = density[seed];
+  let hop = random.float() < HOP_RATE;
+  const longest = hop ? HOP_STRING : MAX_STRING;
   for (let rank = -1; rank < near.length && budget > 0; rank++) {
     const customer = rank < 0 ? seed : near[rank];
     const route = solution.routeOf(customer);
@@ -40,12 +56,16 @@ export function select(solution: Solution, random: Random): Selection {
       if (
         selection.add(customer)
       ) {
+        budget -= OFFER_WEIGHT;
       }
     } else if (metAt[route] !== call) {
       metAt[route] = call;
+      const room = instance.capacity - solution.routeLoad(route);
+      if (rank >= 0 && room <= 0 && random.float() < SKIP_RATE) continue;
+      spare += room;
       const size = solution.routeSize(route);
       const length = random.int(1, Math.min(size, longest, Math.ceil(budget) + 1));
-      const kept = random.int(0, size - length);
+      const kept = length > 1 ? random.int(0, size - length) : 0;
       const split = kept > 0 ? random.int(1, length - 1) : length;
       const span = length + kept;
       const position = solution.positionOf(customer);
@@ -53,8 +73,17 @@ export function select(solution: Solution, random: Random): Selection {
       for (let step = 0; step < length; step++) {
         const member = solution.customerAt(route, start + step + (step < split ? 0 : kept));
         selection.add(member);
+        poorest = Math.min(poorest, density[member]);
       }
       budget -= length;
+      // At most once, remove a stop of this route outside the string and go on among its neighbours.
+      if (hop && span < size && budget <= HOP_BUDGET) {
+        hop = false;
+        seed = solution.customerAt(route, (start + random.int(span, size - 1)) % size);
+        selection.add(seed);
+        near = instance.neighbours(seed);
+        rank = -1;
+      }
     }
   }
   return selection;
@@ -62,11 +91,13 @@ export function select(solution: Solution, random: Random): Selection {
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
   const rule = random.float();
+  const roomy = spare > ROOMY_SHARE * instance.capacity;
   return instance.sortBy(customers, (c) => {
     const noise = NOISE_BASE + random.float();
     // Positive keys put the offered customers last, the densest of them first.
-    if (rule < RULE_DENSITY) return -noise * density[c];
+    if (rule < RULE_DENSITY) return -noise;
     // Large demands go first only where capacity is tight; otherwise distance decides.
-    return -instance.distance(0, c);
+    if (rule < RULE_DEMAND && !roomy) return -noise * instance.demand(c);
+    return -noise * instance.distance(seed, c);
   });
 }
