@@ -1,4 +1,4 @@
-// Format 1 as it was first written: these folders must open and replay in every later release.
+// `model-written` is format 1 as it was first written, and must open and replay in every later release.
 import { readdirSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -18,8 +18,8 @@ test('every committed experiment opens, and is finished', async () => {
   }
 });
 
-test('committed rows replay, under an iteration budget and under a time limit', () => {
-  for (const name of ['convergence', 'model-written']) {
+test('committed rows replay, under a metered budget, under a time limit and for the other tasks', () => {
+  for (const name of ['convergence', 'model-written', 'systems']) {
     const { status, stderr } = runCli(['replay', folder(name), '--sample', '4']);
     assert.is(status, 0, stderr);
   }

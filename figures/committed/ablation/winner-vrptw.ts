@@ -1,29 +1,32 @@
 // Written by the model-free grammar author, not by a language model.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
-const MIN_REMOVED = 6;
-const MAX_REMOVED = 14;
-const TAIL_LENGTH = 13;
-const FAR_NOISE = 0.2;
-const INWARD_NOISE = 0.7;
+const MIN_REMOVED = 14;
+const MAX_REMOVED = 15;
+const SPLIT_LENGTH = 6;
+const SPLIT_SPARED = 14;
+const RADIAL_SKIP_RATE = 0.15;
+const FAR_NOISE = 0.1;
+const INWARD_NOISE = 0.3;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
   const size = random.int(MIN_REMOVED, MAX_REMOVED);
   const centre = random.int(1, solution.instance.customerCount);
-  removeTails(solution, random, selection, centre, size);
+  const draw = random.int(1, 9);
+  if (draw <= 8) removeSplitStrings(solution, random, selection, centre, size);
+  else removeRadial(solution, random, selection, centre, size);
   return selection;
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  const draw = random.int(1, 18);
-  if (draw <= 5) return farFirst(customers, instance, random);
-  if (draw <= 10) return inwardToSeed(customers, instance, random);
-  return sweepAcross(customers, instance, random);
+  const draw = random.int(1, 16);
+  if (draw <= 8) return farFirst(customers, instance, random);
+  return inwardToSeed(customers, instance, random);
 }
 
-// Nearby routes from a customer towards one of their ends, so that they can swap ends.
-function removeTails(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+// Strings from nearby routes, each of which spares some customers in its middle.
+function removeSplitStrings(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
   const neighbours = solution.instance.neighbours(centre);
   const ruined: number[] = [];
   for (let rank = -1; rank < neighbours.length && selection.size < size; rank++) {
@@ -34,12 +37,25 @@ function removeTails(solution: Solution, random: Random, selection: Selection, c
     ruined.push(route);
     const stops = solution.routeSize(route);
     const room = size - selection.size;
+    const length = Math.min(room, random.int(1, Math.min(stops, SPLIT_LENGTH)));
+    const span = Math.min(stops, length + random.int(1, SPLIT_SPARED));
     const position = solution.positionOf(customer);
-    const step = random.float() < 0.5 ? 1 : -1;
-    const length = Math.min(room, TAIL_LENGTH, step > 0 ? stops - position : position + 1);
+    const first = random.int(Math.max(0, position - span + 1), Math.min(position, stops - span));
+    const gap = random.int(1, Math.max(1, length - 1));
     for (let index = 0; index < length; index++) {
-      selection.add(solution.customerAt(route, position + step * index));
+      selection.add(solution.customerAt(route, first + index + (index < gap ? 0 : span - length)));
     }
+  }
+}
+
+// The customers nearest to the centre, some of them skipped.
+function removeRadial(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+  const neighbours = solution.instance.neighbours(centre);
+  selection.add(centre);
+  for (let nearby = 0; nearby < neighbours.length; nearby++) {
+    const customer = neighbours[nearby];
+    if (selection.size >= size) break;
+    if (random.float() >= RADIAL_SKIP_RATE) selection.add(customer);
   }
 }
 
@@ -54,14 +70,6 @@ function inwardToSeed(customers: number[], instance: Instance, random: Random): 
   const seed = customers[Math.floor(random.float() * customers.length)];
   const key = (customer: number): number => -instance.distance(seed, customer);
   return instance.sortBy(customers, (customer) => key(customer) * (1 + INWARD_NOISE * random.float()));
-}
-
-// Along a random direction.
-function sweepAcross(customers: number[], instance: Instance, random: Random): number[] {
-  const east = random.float() - 0.5;
-  const north = random.float() - 0.5;
-  const key = (customer: number): number => east * instance.x(customer) + north * instance.y(customer);
-  return instance.sortBy(customers, key);
 }
 
 // Inlined by the compiler, unlike Array.prototype.includes.

@@ -1,27 +1,24 @@
 // Written by the model-free grammar author, not by a language model.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
-const MIN_REMOVED = 10;
-const MAX_REMOVED = 14;
-const TAIL_LENGTH = 14;
-const DETOUR_REACH = 60;
-const DETOUR_RIVALS = 4;
-const FAR_NOISE = 0.3;
+const MIN_REMOVED = 9;
+const MAX_REMOVED = 20;
+const TAIL_LENGTH = 10;
+const SHORT_ROUTE_STOPS = 13;
+const OUTWARD_NOISE = 0.6;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
   const size = random.int(MIN_REMOVED, MAX_REMOVED);
   const centre = random.int(1, solution.instance.customerCount);
-  const draw = random.int(1, 10);
-  if (draw <= 5) removeTails(solution, random, selection, centre, size);
-  else removeWorstDetours(solution, random, selection, centre, size);
+  const draw = random.int(1, 7);
+  if (draw <= 6) removeTails(solution, random, selection, centre, size);
+  else removeShortRoutes(solution, selection, centre, size);
   return selection;
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  const draw = random.int(1, 17);
-  if (draw <= 8) return farFirst(customers, instance, random);
-  return sweepAcross(customers, instance, random);
+  return outwardFromSeed(customers, instance, random);
 }
 
 // Nearby routes from a customer towards one of their ends, so that they can swap ends.
@@ -32,7 +29,7 @@ function removeTails(solution: Solution, random: Random, selection: Selection, c
     const customer = rank < 0 ? centre : neighbours[rank];
     const route = solution.routeOf(customer);
     if (route < 0) selection.add(customer);
-    if (route < 0 || ruined.includes(route)) continue;
+    if (route < 0 || contains(ruined, route)) continue;
     ruined.push(route);
     const stops = solution.routeSize(route);
     const room = size - selection.size;
@@ -45,35 +42,33 @@ function removeTails(solution: Solution, random: Random, selection: Selection, c
   }
 }
 
-// Customers near the centre that cost their routes a long detour.
-function removeWorstDetours(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+// Nearby routes whole if they are short, and one customer from each of the others.
+function removeShortRoutes(solution: Solution, selection: Selection, centre: number, size: number): void {
   const neighbours = solution.instance.neighbours(centre);
-  const reach = Math.min(DETOUR_REACH, neighbours.length);
-  selection.add(centre);
-  for (let tries = 0; tries < 2 * size && selection.size < size && reach > 0; tries++) {
-    let best = 0;
-    let bestScore = -Infinity;
-    for (let rival = 0; rival < DETOUR_RIVALS; rival++) {
-      const customer = neighbours[random.int(0, reach - 1)];
-      const score = solution.detour(customer);
-      if (score <= bestScore || selection.has(customer)) continue;
-      best = customer;
-      bestScore = score;
-    }
-    selection.add(best);
+  const ruined: number[] = [];
+  for (let rank = -1; rank < neighbours.length && selection.size < size; rank++) {
+    const customer = rank < 0 ? centre : neighbours[rank];
+    const route = solution.routeOf(customer);
+    if (route < 0) selection.add(customer);
+    if (route < 0 || contains(ruined, route)) continue;
+    ruined.push(route);
+    const stops = solution.routeSize(route);
+    const room = size - selection.size;
+    selection.add(customer);
+    if (stops > Math.min(room, SHORT_ROUTE_STOPS)) continue;
+    for (let index = 0; index < stops; index++) selection.add(solution.customerAt(route, index));
   }
 }
 
-// Far from the depot first.
-function farFirst(customers: number[], instance: Instance, random: Random): number[] {
-  const key = (customer: number): number => -instance.distance(0, customer);
-  return instance.sortBy(customers, (customer) => key(customer) * (1 + FAR_NOISE * random.float()));
+// By distance from one of them, nearest first.
+function outwardFromSeed(customers: number[], instance: Instance, random: Random): number[] {
+  const seed = customers[Math.floor(random.float() * customers.length)];
+  const key = (customer: number): number => instance.distance(seed, customer);
+  return instance.sortBy(customers, (customer) => key(customer) * (1 + OUTWARD_NOISE * random.float()));
 }
 
-// Along a random direction.
-function sweepAcross(customers: number[], instance: Instance, random: Random): number[] {
-  const east = random.float() - 0.5;
-  const north = random.float() - 0.5;
-  const key = (customer: number): number => east * instance.x(customer) + north * instance.y(customer);
-  return instance.sortBy(customers, key);
+// Inlined by the compiler, unlike Array.prototype.includes.
+function contains(routes: number[], route: number): boolean {
+  for (let index = 0; index < routes.length; index++) if (routes[index] === route) return true;
+  return false;
 }

@@ -2,34 +2,39 @@
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
 const MIN_REMOVED = 5;
-const MAX_REMOVED = 16;
-const SHORT_ROUTE_STOPS = 13;
-const RADIAL_SKIP_RATE = 0.55;
-const DETOUR_REACH = 28;
-const DETOUR_RIVALS = 3;
-const FAR_NOISE = 0.2;
-const DEMAND_EMPHASIS = 20;
+const MAX_REMOVED = 15;
+const CENTRE_LOAD_RIVALS = 3;
+const SPLIT_LENGTH = 6;
+const SPLIT_SPARED = 13;
+const RADIAL_SKIP_RATE = 0.05;
+const DEMAND_EMPHASIS = 2;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
   const size = random.int(MIN_REMOVED, MAX_REMOVED);
-  const centre = random.int(1, solution.instance.customerCount);
-  const draw = random.int(1, 15);
-  if (draw <= 1) removeShortRoutes(solution, selection, centre, size);
-  else if (draw <= 8) removeRadial(solution, random, selection, centre, size);
-  else removeWorstDetours(solution, random, selection, centre, size);
+  const centre = centreOnLightRoute(solution, random);
+  const draw = random.int(1, 8);
+  if (draw <= 5) removeSplitStrings(solution, random, selection, centre, size);
+  else removeRadial(solution, random, selection, centre, size);
   return selection;
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  const draw = random.int(1, 15);
-  if (draw <= 1) return shuffled(customers, random);
-  if (draw <= 10) return farFirst(customers, instance, random);
   return farAndLargeFirst(customers, instance);
 }
 
-// Nearby routes whole if they are short, and one customer from each of the others.
-function removeShortRoutes(solution: Solution, selection: Selection, centre: number, size: number): void {
+// Favours a centre that is left out, or whose route carries little.
+function centreOnLightRoute(solution: Solution, random: Random): number {
+  let best = random.int(1, solution.instance.customerCount);
+  for (let rival = 1; rival < CENTRE_LOAD_RIVALS; rival++) {
+    const customer = random.int(1, solution.instance.customerCount);
+    if (-solution.routeLoad(solution.routeOf(customer)) > -solution.routeLoad(solution.routeOf(best))) best = customer;
+  }
+  return best;
+}
+
+// Strings from nearby routes, each of which spares some customers in its middle.
+function removeSplitStrings(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
   const neighbours = solution.instance.neighbours(centre);
   const ruined: number[] = [];
   for (let rank = -1; rank < neighbours.length && selection.size < size; rank++) {
@@ -40,9 +45,14 @@ function removeShortRoutes(solution: Solution, selection: Selection, centre: num
     ruined.push(route);
     const stops = solution.routeSize(route);
     const room = size - selection.size;
-    selection.add(customer);
-    if (stops > Math.min(room, SHORT_ROUTE_STOPS)) continue;
-    for (let index = 0; index < stops; index++) selection.add(solution.customerAt(route, index));
+    const length = Math.min(room, random.int(1, Math.min(stops, SPLIT_LENGTH)));
+    const span = Math.min(stops, length + random.int(1, SPLIT_SPARED));
+    const position = solution.positionOf(customer);
+    const first = random.int(Math.max(0, position - span + 1), Math.min(position, stops - span));
+    const gap = random.int(1, Math.max(1, length - 1));
+    for (let index = 0; index < length; index++) {
+      selection.add(solution.customerAt(route, first + index + (index < gap ? 0 : span - length)));
+    }
   }
 }
 
@@ -50,40 +60,11 @@ function removeShortRoutes(solution: Solution, selection: Selection, centre: num
 function removeRadial(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
   const neighbours = solution.instance.neighbours(centre);
   selection.add(centre);
-  for (const customer of neighbours) {
+  for (let nearby = 0; nearby < neighbours.length; nearby++) {
+    const customer = neighbours[nearby];
     if (selection.size >= size) break;
     if (random.float() >= RADIAL_SKIP_RATE) selection.add(customer);
   }
-}
-
-// Customers near the centre that cost their routes a long detour.
-function removeWorstDetours(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
-  const neighbours = solution.instance.neighbours(centre);
-  const reach = Math.min(DETOUR_REACH, neighbours.length);
-  selection.add(centre);
-  for (let tries = 0; tries < 2 * size && selection.size < size && reach > 0; tries++) {
-    let best = 0;
-    let bestScore = -Infinity;
-    for (let rival = 0; rival < DETOUR_RIVALS; rival++) {
-      const customer = neighbours[random.int(0, reach - 1)];
-      const score = solution.detour(customer);
-      if (score <= bestScore || selection.has(customer)) continue;
-      best = customer;
-      bestScore = score;
-    }
-    selection.add(best);
-  }
-}
-
-// In random order.
-function shuffled(customers: number[], random: Random): number[] {
-  return random.shuffle(customers);
-}
-
-// Far from the depot first.
-function farFirst(customers: number[], instance: Instance, random: Random): number[] {
-  const key = (customer: number): number => -instance.distance(0, customer);
-  return instance.sortBy(customers, (customer) => key(customer) * (1 + FAR_NOISE * random.float()));
 }
 
 // By distance from the depot and demand together.

@@ -1,27 +1,29 @@
 // Written by the model-free grammar author, not by a language model.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
-const MIN_REMOVED = 10;
-const MAX_REMOVED = 18;
-const SPLIT_LENGTH = 12;
-const SPLIT_SPARED = 10;
-const NEAREST_ADDED = 3;
+const MIN_REMOVED = 7;
+const MAX_REMOVED = 24;
+const TAIL_LENGTH = 8;
+const LARGE_NOISE = 0.3;
+const FAR_NOISE = 0.3;
 
 export function select(solution: Solution, random: Random): Selection {
   const selection = solution.newSelection();
   const size = random.int(MIN_REMOVED, MAX_REMOVED);
   const centre = random.int(1, solution.instance.customerCount);
-  removeSplitStrings(solution, random, selection, centre, size);
-  addNearest(solution, selection, centre, size);
+  removeTails(solution, random, selection, centre, size);
   return selection;
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  return sweepAcross(customers, instance, random);
+  const draw = random.int(1, 15);
+  if (draw <= 9) return lastRemovedFirst(customers);
+  if (draw <= 10) return largeDemandFirst(customers, instance, random);
+  return farFirst(customers, instance, random);
 }
 
-// Strings from nearby routes, each of which spares some customers in its middle.
-function removeSplitStrings(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
+// Nearby routes from a customer towards one of their ends, so that they can swap ends.
+function removeTails(solution: Solution, random: Random, selection: Selection, centre: number, size: number): void {
   const neighbours = solution.instance.neighbours(centre);
   const ruined: number[] = [];
   for (let rank = -1; rank < neighbours.length && selection.size < size; rank++) {
@@ -32,30 +34,30 @@ function removeSplitStrings(solution: Solution, random: Random, selection: Selec
     ruined.push(route);
     const stops = solution.routeSize(route);
     const room = size - selection.size;
-    const length = Math.min(room, random.int(1, Math.min(stops, SPLIT_LENGTH)));
-    const span = Math.min(stops, length + random.int(1, SPLIT_SPARED));
     const position = solution.positionOf(customer);
-    const first = random.int(Math.max(0, position - span + 1), Math.min(position, stops - span));
-    const gap = random.int(1, Math.max(1, length - 1));
+    const step = random.float() < 0.5 ? 1 : -1;
+    const length = Math.min(room, TAIL_LENGTH, step > 0 ? stops - position : position + 1);
     for (let index = 0; index < length; index++) {
-      selection.add(solution.customerAt(route, first + index + (index < gap ? 0 : span - length)));
+      selection.add(solution.customerAt(route, position + step * index));
     }
   }
 }
 
-// Adds the centre's nearest neighbours.
-function addNearest(solution: Solution, selection: Selection, centre: number, size: number): void {
-  const neighbours = solution.instance.neighbours(centre);
-  const count = Math.min(NEAREST_ADDED, neighbours.length, size + 4 - selection.size);
-  for (let rank = 0; rank < count; rank++) selection.add(neighbours[rank]);
+// Against the order of removal.
+function lastRemovedFirst(customers: number[]): number[] {
+  return customers.reverse();
 }
 
-// Along a random direction.
-function sweepAcross(customers: number[], instance: Instance, random: Random): number[] {
-  const east = random.float() - 0.5;
-  const north = random.float() - 0.5;
-  const key = (customer: number): number => east * instance.x(customer) + north * instance.y(customer);
-  return instance.sortBy(customers, key);
+// Large demands first, while there is room for them.
+function largeDemandFirst(customers: number[], instance: Instance, random: Random): number[] {
+  const key = (customer: number): number => -instance.demand(customer);
+  return instance.sortBy(customers, (customer) => key(customer) * (1 + LARGE_NOISE * random.float()));
+}
+
+// Far from the depot first.
+function farFirst(customers: number[], instance: Instance, random: Random): number[] {
+  const key = (customer: number): number => -instance.distance(0, customer);
+  return instance.sortBy(customers, (customer) => key(customer) * (1 + FAR_NOISE * random.float()));
 }
 
 // Inlined by the compiler, unlike Array.prototype.includes.
