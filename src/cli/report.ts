@@ -4,6 +4,7 @@ import { type Command, Option } from 'commander';
 import { chooseProfile } from '../analysis/choose-profile.js';
 import { parseWidth, type Style, X_AXES } from '../analysis/figures/style.js';
 import { InputError, WorkError } from '../support/errors.js';
+import { optimiseLater } from '../support/optimise-later.js';
 import { collect } from './options.js';
 
 interface Options extends Style {
@@ -41,6 +42,7 @@ export function register(program: Command): void {
 }
 
 async function report(given: string[], options: Options): Promise<void> {
+  optimiseLater();
   const { out, combine, profile, notebook, updateNotebooks, width, font, footer, xAxis } = options;
   const named = given.length > 0 ? given : ['results'];
   const isDefault = given.length === 0 && profile === undefined;

@@ -6,11 +6,12 @@ import { ensureFreshBuild } from '../../support/fresh-build.js';
 import { packagePath } from '../../support/package-path.js';
 
 const require = createRequire(import.meta.url);
+const { sys } = createRequire(require.resolve('tslab'))('@tslab/typescript-for-tslab');
 const SHARED = /^(vrpagent|arquero)(\/|$)/;
+const DOC_COMMENT = /^[ \t]*\/\*\*.*?\*\//gms;
 
 /** Cells are type-checked: shows the compiler both packages as if they were installed beside the notebook. */
 function shareTypes(): void {
-  const { sys } = createRequire(require.resolve('tslab'))('@tslab/typescript-for-tslab');
   const modules = `${posix.join(process.cwd().replaceAll('\\', '/'), 'node_modules')}/`;
   const folders: Record<string, string> = {
     vrpagent: packagePath(''),
@@ -24,6 +25,32 @@ function shareTypes(): void {
     const original = sys[method];
     sys[method] = (path: string, ...rest: unknown[]) => original(forward(path), ...rest);
   }
+}
+
+/** Only an editor shows the documentation of Node and the language, and parsing it is a third of the start. */
+function skipDocumentation(): void {
+  const { readFile } = sys;
+  sys.readFile = (path: string, ...rest: unknown[]): string | undefined => {
+    const text = readFile(path, ...rest);
+    return /\/(@types\/node|typescript-for-tslab)\/.*\.d\.ts$/.test(path)
+      ? text?.replace(DOC_COMMENT, '')
+      : text;
+  };
+}
+
+/** Answers `Kernel.reset`. */
+function resetOnRequest(): void {
+  const executors = require('tslab/dist/executor.js');
+  const { createExecutor } = executors;
+  executors.createExecutor = (...args: unknown[]): unknown => {
+    const executor = createExecutor(...args);
+    process.on('message', (env: Record<string, string>) => {
+      executor.reset();
+      Object.assign(process.env, env);
+      process.send?.('reset');
+    });
+    return executor;
+  };
 }
 
 function shareModules(): void {
@@ -50,8 +77,11 @@ function bindOnThisThread(): void {
 
 const [configPath] = process.argv.slice(2);
 // Under `report` the parent has just built, and holds a channel that closes when it dies.
-if (process.connected) process.on('disconnect', () => process.exit());
-else ensureFreshBuild();
+if (process.connected) {
+  process.on('disconnect', () => process.exit());
+  skipDocumentation();
+  resetOnRequest();
+} else ensureFreshBuild();
 shareTypes();
 shareModules();
 bindOnThisThread();

@@ -5,8 +5,10 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Dealer, Subscriber } from 'zeromq';
 import { WorkError } from '../../support/errors.js';
+import { OPTIMISE_LATER } from '../../support/optimise-later.js';
 import { endpoints } from './endpoints.js';
 import type { Output } from './ipynb.js';
 import { KERNEL_SCRIPT } from './kernel-spec.js';
@@ -14,6 +16,7 @@ import { KERNEL_SCRIPT } from './kernel-spec.js';
 const DELIMITER = '<IDS|MSG>';
 const CHANNELS = ['shell', 'iopub', 'control', 'stdin', 'hb'];
 const POLL_MILLISECONDS = 200;
+const RESET_POLL_MILLISECONDS = 5;
 /** tslab can drop the message that ends a cell's output when the cell prints hundreds of times in a burst. */
 const OUTPUT_GRACE_MILLISECONDS = 10_000;
 
@@ -60,7 +63,7 @@ export class Kernel {
     this.child = fork(KERNEL_SCRIPT, [file], {
       cwd,
       env: { ...process.env, ...env },
-      execArgv: [],
+      execArgv: [...OPTIMISE_LATER],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
     this.child.stderr?.on('data', (text) => {
@@ -98,6 +101,21 @@ export class Kernel {
       ok,
       outputs: [...outputs, { output_type: 'stream', name: 'stderr', text: 'Some output was lost.\n' }],
     };
+  }
+
+  /** Forgets what the cells declared, and sets these variables. Loaded modules and globals stay as they are. */
+  async reset(env: Record<string, string>): Promise<void> {
+    const deadline = this.deadline();
+    let isReset = false;
+    this.child?.once('message', () => {
+      isReset = true;
+    });
+    // A kernel that has died fails the send, and `assertAlive` says so.
+    this.child?.send(env, () => {});
+    while (!isReset) {
+      this.assertAlive(deadline);
+      await sleep(RESET_POLL_MILLISECONDS);
+    }
   }
 
   async stop(): Promise<void> {

@@ -9,7 +9,7 @@ import { fontFamily } from '../figures/fonts.js';
 import type { Style } from '../figures/style.js';
 import { findExperiments } from '../folders.js';
 import { formatNotebook } from '../notebook/ipynb.js';
-import { runNotebook } from '../notebook/run.js';
+import { runNotebook, SharedKernels } from '../notebook/run.js';
 import { writeOutput } from '../write-output.js';
 import { type Chapter, reportPage } from './page.js';
 import { type PlannedStudy, planReport } from './plan.js';
@@ -92,24 +92,28 @@ function withCheckedFont(style: Style): Style {
   return { ...style, font: resolve(style.font) };
 }
 
-function runNotebooks(
+async function runNotebooks(
   studies: readonly PlannedStudy[],
   style: Style,
   onProgress: ReportOptions['onProgress'],
 ): Promise<Chapter['runs'][]> {
   const isLarge = ({ results }: PlannedStudy): boolean =>
     (statSync(tableFile(results, 'solves'), { throwIfNoEntry: false })?.size ?? 0) > LARGE_SOLVES_BYTES;
-  const inTurn = pLimit(studies.some(isLarge) ? 1 : Math.min(MAX_KERNELS, availableParallelism()));
+  const hasLarge = studies.some(isLarge);
+  const shared = hasLarge ? undefined : new SharedKernels();
+  const inTurn = pLimit(hasLarge ? 1 : Math.min(MAX_KERNELS, availableParallelism()));
   const total = studies.flatMap(({ notebooks }) => notebooks).length;
   let started = 0;
   const run = async ({ name, results, figures }: PlannedStudy, file: string) => {
     onProgress?.(`[${++started}/${total}] ${name}: ${basename(file)}`);
     const env = { RESULTS: resolve(results), FIGURES: resolve(figures), FIGURE_STYLE: JSON.stringify(style) };
-    return { file, ...(await runNotebook(file, env)) };
+    return { file, ...(await (shared ? shared.run(file, env) : runNotebook(file, env))) };
   };
-  return Promise.all(
-    studies.map((study) => Promise.all(study.notebooks.map((file) => inTurn(run, study, file)))),
-  );
+  const runs = studies.map((study) => study.notebooks.map((file) => inTurn(run, study, file)));
+  // Even if one throws: a kernel that was left idle after the stop would keep the process alive.
+  await Promise.allSettled(runs.flat());
+  await shared?.stop();
+  return Promise.all(runs.map((ofStudy) => Promise.all(ofStudy)));
 }
 
 async function summarise(
