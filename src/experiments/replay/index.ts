@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { createLocalExecutor } from '../../evaluation/local-pool.js';
-import { shortHash } from '../../results/hash.js';
 import { Journal } from '../../results/journal.js';
 import { readManifest } from '../../results/manifest.js';
 import { inSlices } from '../../results/pace.js';
@@ -11,6 +10,7 @@ import { tableFile } from '../../results/tables.js';
 import { replaySettings } from '../resuming/engine-version.js';
 import { contradictionsIn, nameOf, TableAudit } from './audit.js';
 import { createResolver, isRepeatable, type Repeatable } from './resolver.js';
+import { sampleFor } from './sample.js';
 
 /** Solves that are handed to the workers together. */
 const BATCH = 4096;
@@ -18,6 +18,8 @@ const BATCH = 4096;
 export interface ReplayOptions {
   /** Solve only this many rows again. They are spread over the experiment, and the same every time. */
   readonly sample?: number;
+  /** Makes the sample the operators' shortest successful solves, and no more than took these seconds together. */
+  readonly shortestWithin?: number;
   readonly workers?: number;
   /** Called with the number of rows done so far. */
   onProgress?(done: number): void;
@@ -62,8 +64,8 @@ export async function replayResults(dir: string, options: ReplayOptions = {}): P
     // A run that was killed early has no tables yet.
     if (isFinished || existsSync(table)) await inSlices(audit.check(table));
     report.mismatches = audit.mismatches;
-    const batch: Repeatable[] | undefined = options.sample === undefined ? [] : undefined;
-    const sample = new Sample(options.sample ?? 0);
+    const sample = sampleFor(options);
+    const batch: Repeatable[] = [];
     for (const run of new Set([...listed, ...audit.rowsByRun.keys()])) {
       const log = new RunLog(journal, run);
       const before = report.rows;
@@ -72,15 +74,15 @@ export async function replayResults(dir: string, options: ReplayOptions = {}): P
         report.rows += count;
         report.notRepeatable += count - solves.length - faults.length;
         for (const fault of faults) report.mismatches.push(fault);
-        for (const solve of solves) (batch ?? sample).push(solve);
-        if (batch && batch.length >= BATCH) await repeat(batch.splice(0));
+        for (const solve of solves) (sample ?? batch).push(solve);
+        if (batch.length >= BATCH) await repeat(batch.splice(0));
       }
       const [inTable, count] = [audit.rowsByRun.get(run) ?? 0, report.rows - before];
       if (isFinished && inTable !== count)
         report.mismatches.push(`${run}: has ${inTable} rows in solves.csv, but ${count} in the journal`);
       await nextTurn();
     }
-    await repeat(batch ?? sample.drawn());
+    await repeat(sample?.drawn() ?? batch);
     return report;
   } finally {
     journal.close();
@@ -114,21 +116,5 @@ function* readRun(run: Reported): Generator<{ count: number; solves: Repeatable[
         });
     }
     yield { count: records.length, solves, faults };
-  }
-}
-
-/** Keeps the solves with the smallest hashes, so that a sample can be drawn without holding them all. */
-class Sample {
-  private lots: { solve: Repeatable; lot: string }[] = [];
-
-  constructor(private readonly size: number) {}
-
-  push(solve: Repeatable): void {
-    if (this.lots.push({ solve, lot: shortHash([solve.name, solve.seed]) }) > 2 * this.size) this.drawn();
-  }
-
-  drawn(): Repeatable[] {
-    this.lots = this.lots.sort((a, b) => (a.lot < b.lot ? -1 : 1)).slice(0, this.size);
-    return this.lots.map(({ solve }) => solve);
   }
 }

@@ -47,6 +47,28 @@ test('time-limited rows replay exactly, also from a moved and compressed folder'
   assert.is((await replayResults(out, { sample: 1 })).solvedAgain, 1);
 });
 
+test('the shortest solves are drawn, as many as fit into the seconds', async () => {
+  const { out, run } = study({ methods: ['sisr'], test: { customers: 20, first: 4, iterations: 64 } });
+  const efforts = [
+    { seconds: 3 },
+    { seconds: 1 },
+    { seconds: 0, status: 'runtime-error', cause: 'x' },
+    { seconds: 2 },
+  ];
+  await run({ executor: fakeExecutor((_job, count) => efforts[count - 1]) });
+  // The results are made up, so each solve that is drawn is named as a mismatch.
+  const secondsDrawn = async (options) => {
+    const { mismatches } = await replayResults(out, { workers: 1, ...options });
+    const drawn = table(out, 'solves').filter(({ instance }) =>
+      mismatches.some((each) => each.includes(`${instance}:`)),
+    );
+    return drawn.map(({ seconds }) => Number(seconds)).sort();
+  };
+  assert.equal(await secondsDrawn({ shortestWithin: 5 }), [1, 2]);
+  assert.equal(await secondsDrawn({ shortestWithin: 5, sample: 1 }), [1]);
+  assert.equal(await secondsDrawn({ shortestWithin: 0.5 }), []);
+});
+
 test('an altered or missing row of solves.csv fails, whatever the sample', async () => {
   for (const column of ['objective', 'routes_hash', 'schedule']) {
     const copy = altered(keep, (text) => text.replace(row[column], `1${row[column]}`));
