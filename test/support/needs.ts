@@ -14,16 +14,19 @@ export function findOnPath(program: string): string | undefined {
 }
 
 const onPath = (program: string) => findOnPath(program) !== undefined;
+const hasRedis = () => onPath('redis-server') && onPath('openssl');
 
 const isCi = process.env.CI === 'true';
 
 const PRESENT = {
   shared: () => existsSync(sharedPath('data')),
-  redis: () => onPath('redis-server') && onPath('openssl'),
+  redis: hasRedis,
   latex: () => onPath('pdflatex'),
-  jupyter: () => onPath('jupyter-nbconvert'),
   poppler: () => onPath('pdftotext'),
-  chromium: () => onPath('chromium'),
+  /** A cluster of real processes, a browser and Jupyter take a minute together, so they wait for CI. */
+  cluster: () => isCi && hasRedis(),
+  jupyter: () => isCi && onPath('jupyter-nbconvert'),
+  chromium: () => isCi && onPath('chromium'),
   /** For tests that download packages or take minutes. */
   ci: () => isCi,
 };

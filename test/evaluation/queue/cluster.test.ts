@@ -112,11 +112,11 @@ function thaw(workers: Scene['workers']): void {
   for (const { child } of workers) child.kill('SIGCONT');
 }
 
-needs('redis')("two workers give the local run's results, over TLS and with a password", async () => {
+needs('cluster')("two workers give the local run's results, over TLS and with a password", async () => {
   await runThrough(async () => {}, { tls: true });
 });
 
-needs('redis')('a worker killed in the middle of a job loses nothing', async () => {
+needs('cluster')('a worker killed in the middle of a job loses nothing', async () => {
   await runThrough(async (scene) => {
     await freezeMidJob(scene);
     scene.workers[0].child.kill('SIGKILL');
@@ -125,7 +125,7 @@ needs('redis')('a worker killed in the middle of a job loses nothing', async () 
   });
 });
 
-needs('redis')('a Redis that restarts with no memory loses nothing', async () => {
+needs('cluster')('a Redis that restarts with no memory loses nothing', async () => {
   const stderr = await runThrough(async (scene) => {
     await freezeMidJob(scene);
     await scene.redis.kill();
@@ -136,7 +136,7 @@ needs('redis')('a Redis that restarts with no memory loses nothing', async () =>
   assert.match(stderr, 'is back');
 });
 
-needs('redis')('a coordinator that is killed and started again loses nothing', async () => {
+needs('cluster')('a coordinator that is killed and started again loses nothing', async () => {
   const stderr = await runThrough(async (scene) => {
     await freezeMidJob(scene);
     scene.run.child.kill('SIGKILL');
@@ -147,7 +147,7 @@ needs('redis')('a coordinator that is killed and started again loses nothing', a
   assert.match(stderr, 'Resuming');
 });
 
-needs('redis')(
+needs('cluster')(
   'a wrong password, an unknown certificate and a stopped server are named at once',
   async () => {
     const redis = await startRedis({ password: PASSWORD, tls: true });
