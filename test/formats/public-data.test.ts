@@ -3,12 +3,16 @@ import { isDeepStrictEqual } from 'node:util';
 import { globSync } from 'tinyglobby';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { solve } from '../../src/evaluation/solve.js';
+import { createLocalExecutor } from '../../src/evaluation/local-pool.js';
+import { operatorSource } from '../../src/evaluation/operator-source.js';
 import { checkSolutionFile } from '../../src/formats/check-file.js';
 import { loadInstance, loadInstanceSet } from '../../src/formats/load.js';
 import { parseSolution } from '../../src/formats/solution.js';
 import { readText } from '../../src/formats/text.js';
 import { checkSolution } from '../../src/problems/check.js';
+import { assertServable } from '../../src/problems/servable.js';
+import { taskNamed } from '../../src/tasks/registry/index.js';
+import { assertFits } from '../../src/tasks/task.js';
 import { needs, sharedPath } from '../support/needs.js';
 
 const data = (path) => sharedPath(`data/${path}`);
@@ -53,10 +57,19 @@ needs('shared')('backhauls are refused by name', () => {
 needs('shared')('every supported instance solves to a result that the checker accepts', async () => {
   const files = find('*/*.{vrp,vrptw,txt,pkl,pt}');
   assert.ok(files.length >= 31);
-  for (const file of files) {
-    const [{ instance }] = loadInstanceSet(data(file), { first: 1 }).instances;
-    const { routes } = await solve(instance, { operator: 'sisr', iterations: 20_000, seed: 1 });
-    assert.equal(checkSolution(instance, routes).violations, [], file);
+  // What `solve` does, but with one sandbox for all.
+  const executor = createLocalExecutor({ workers: 1 });
+  try {
+    for (const file of files) {
+      const [{ instance }] = loadInstanceSet(data(file), { first: 1 }).instances;
+      assertFits(taskNamed('lns'), instance);
+      assertServable(instance);
+      const source = operatorSource('sisr', instance, '.');
+      const { routes } = await executor.run({ source, instance, seed: 1, budget: { iterations: 20_000 } });
+      assert.equal(checkSolution(instance, routes).violations, [], file);
+    }
+  } finally {
+    await executor.close();
   }
 });
 

@@ -1,7 +1,8 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { readNotebook } from '../../src/analysis/notebook/ipynb.js';
 import { runCli } from '../support/cli.js';
 import { releasedProject } from './project.js';
 
@@ -25,9 +26,13 @@ test("a user's copies of the released notebooks still draw", () => {
     'quickstart',
     'winner',
   ];
+  // Cell for cell in one notebook, since the start of a kernel for each would be most of the time.
+  const notebooks = ofDiscoveries.map((name) => readNotebook(join(project, `notebooks/${name}.ipynb`)));
+  const cells = notebooks.flatMap((notebook) => notebook.cells);
+  writeFileSync(join(project, 'notebooks/all.ipynb'), JSON.stringify({ ...notebooks[0], cells }));
   assertReports(
     project,
-    ['results/engine-2/evolved-finished', ...ofDiscoveries.flatMap((name) => ['--notebook', name])],
+    ['results/engine-2/evolved-finished', '--notebook', 'all'],
     [
       'ablation.pdf',
       'ablation-validation.tex',

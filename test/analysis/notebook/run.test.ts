@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { readNotebook, sourceOf } from '../../../src/analysis/notebook/ipynb.js';
-import { runNotebook } from '../../../src/analysis/notebook/run.js';
+import { runNotebook, SharedKernels } from '../../../src/analysis/notebook/run.js';
 import { packagePath } from '../../../src/support/package-path.js';
+import { descendants } from '../../evaluation/processes.js';
 import { runCli } from '../../support/cli.js';
 import { needs } from '../../support/needs.js';
 import { tempDir, tempFile } from '../../support/temp.js';
@@ -118,6 +119,30 @@ test("the manual's example notebook draws its figure", async () => {
   const env = { RESULTS: resultsWith({ runs: [run] }), FIGURES: tempDir() };
   assert.is((await runNotebook(tempFile('a.ipynb', notebookOf(example)), env)).failure, undefined);
   assert.match(readFileSync(join(env.FIGURES, 'size.caption.txt'), 'utf8'), 'Length against quality.');
+});
+
+test('shipped notebooks share a kernel, each on its own results, and an edited one gets its own', async () => {
+  const shipped = readFileSync(packagePath('notebooks/ablation.ipynb'));
+  const dir = tempDir({ 'ablation.ipynb': shipped, 'winner.ipynb': notebookOf('console.log(process.pid)') });
+  const kernels = () =>
+    descendants(process.pid).flatMap(({ pid, command }) => (command.includes('kernel-main') ? pid : []));
+  const shared = new SharedKernels();
+  const shown = async (name, RESULTS) => {
+    const { notebook, failure } = await shared.run(join(dir, name), { RESULTS, FIGURES: tempDir() });
+    assert.is(failure, undefined);
+    return JSON.stringify(notebook.cells.map(({ outputs }) => outputs));
+  };
+  try {
+    const without = await shown('ablation.ipynb', '');
+    const [first] = kernels();
+    assert.match(await shown('ablation.ipynb', resultsWith({})), 'Results of ');
+    assert.is(await shown('ablation.ipynb', ''), without);
+    assert.equal(kernels(), [first]);
+    assert.not.match(await shown('winner.ipynb', ''), `"${first}\\n"`);
+    assert.equal(kernels(), []);
+  } finally {
+    await shared.stop();
+  }
 });
 
 test('a kernel that dies or hangs is a failure', async () => {
