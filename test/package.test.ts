@@ -19,7 +19,11 @@ console.log(outcome.status === 'ok' && checkSolution(instance, outcome.routes).f
 
 function run(cwd: string, command: string, ...args: string[]): string {
   // Under `npm test` these would point a nested npm back at this checkout.
-  const env = testEnvironment({ npm_config_local_prefix: undefined, npm_config_prefer_offline: 'true' });
+  const env = testEnvironment({
+    npm_config_local_prefix: undefined,
+    npm_config_prefer_offline: 'true',
+    NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS,
+  });
   return execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 }
 

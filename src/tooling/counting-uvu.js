@@ -33,11 +33,3 @@ function counted(inner) {
 
 export const suite = (...args) => counted(uvu.suite(...args));
 export const test = counted(uvu.test);
-
-/** The module hook that puts this file in uvu's place. */
-export function resolve(specifier, context, next) {
-  return next(
-    specifier === 'uvu' && context.parentURL !== import.meta.url ? import.meta.url : specifier,
-    context,
-  );
-}

@@ -1,10 +1,22 @@
 // `npm test [-- PATH...]`: runs each test file in a process of its own, as many at once as there are cores.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, openSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { availableParallelism, tmpdir } from 'node:os';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
+import { ensureFreshBuild } from '../support/fresh-build.js';
+import { OPTIMISE_LATER } from '../support/optimise-later.js';
 import { packagePath } from '../support/package-path.js';
+import { compile, withSourcePositions } from './compile-tests.js';
 
 interface Tally {
   passed: number;
@@ -13,6 +25,20 @@ interface Tally {
 }
 
 const HANG_MINUTES = 10;
+/** Started first, from the last, so that no core is left alone with one of them at the end. */
+const SLOWEST = [
+  'resuming/resume',
+  'cli/solve',
+  'released/folders',
+  'results/committed',
+  'dissection/dissect',
+  'queue/cluster',
+  'notebook/run',
+  'released/notebooks',
+  'cli/report',
+  'test/package',
+];
+const SCRATCH = packagePath('.test-runs');
 
 function testFiles(path: string): string[] {
   if (!existsSync(path)) return [];
@@ -25,14 +51,14 @@ function describe({ passed, failed, skipped }: Tally): string {
   return `${passed} passed, ${failed} failed, ${skipped} skipped`;
 }
 
-async function runFile(file: string, scratch: string): Promise<Tally> {
+async function runFile(file: string, module: string, scratch: string): Promise<Tally> {
   const folder = mkdtempSync(join(scratch, 'file-'));
   const [logFile, countsFile] = [join(folder, 'log'), join(folder, 'counts')];
   const log = openSync(logFile, 'w');
   const start = performance.now();
   const child = spawn(
     process.execPath,
-    ['--import', 'tsx', packagePath('src/tooling/test-file.js'), resolve(file), countsFile],
+    [...OPTIMISE_LATER, packagePath('src/tooling/test-file.js'), module, countsFile],
     { stdio: ['ignore', log, log], timeout: HANG_MINUTES * 60_000, killSignal: 'SIGKILL' },
   );
   const [status, signal] = await once(child, 'exit');
@@ -47,30 +73,41 @@ async function runFile(file: string, scratch: string): Promise<Tally> {
   const tally = { passed, skipped, failed: fault ? Math.max(1, declared - passed) : 0 };
   const seconds = ((performance.now() - start) / 1000).toFixed(1);
   console.log(`${fault ? 'FAIL' : 'ok  '} ${file} (${passed} of ${declared + skipped}, ${seconds} s)`);
-  if (fault) console.log(`${readFileSync(logFile, 'utf8')}\n${file}: ${fault}\n`);
+  if (fault) console.log(`${withSourcePositions(readFileSync(logFile, 'utf8'))}\n${file}: ${fault}\n`);
   return tally;
 }
 
 const total: Tally = { passed: 0, failed: 0, skipped: 0 };
-const waiting = (process.argv.length > 2 ? process.argv.slice(2) : ['test']).flatMap((path) => {
-  const files = testFiles(path).sort();
-  if (files.length === 0) {
+const files = (process.argv.length > 2 ? process.argv.slice(2) : ['test']).flatMap((path) => {
+  const found = testFiles(path).sort();
+  if (found.length === 0) {
     console.log(`FAIL no test file matches ${path}`);
     total.failed++;
   }
-  return files;
+  return found;
 });
+const rankOf = (file: string): number => SLOWEST.findLastIndex((name) => file.endsWith(`${name}.test.ts`));
+files.sort((a, b) => rankOf(b) - rankOf(a));
 
-const scratch = mkdtempSync(join(tmpdir(), 'vrpagent-tests-'));
+mkdirSync(SCRATCH, { recursive: true });
+const scratch = mkdtempSync(join(SCRATCH, 'run-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
+const modules = await compile(files, join(scratch, 'tests'));
+if (files.some((file) => resolve(file).startsWith(packagePath('test/')))) {
+  ensureFreshBuild();
+  const [cli] = await compile([packagePath('test/support/built-cli.js')], join(scratch, 'cli'));
+  process.env.VRPAGENT_TEST_CLI = cli;
+}
+const waiting = files.entries();
 await Promise.all(
   Array.from({ length: availableParallelism() }, async () => {
-    for (let file = waiting.shift(); file; file = waiting.shift()) {
-      const tally = await runFile(file, scratch);
+    for (const [index, file] of waiting) {
+      const tally = await runFile(file, modules[index], scratch);
       for (const key of ['passed', 'failed', 'skipped'] as const) total[key] += tally[key];
     }
   }),
 );
-rmSync(scratch, { recursive: true });
 
 const skipsFail = process.env.CI === 'true' && total.skipped > 0;
 if (skipsFail) console.log('FAIL no test may be skipped when CI=true');

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parse } from 'csv-parse/sync';
+import { register } from 'tsx/esm/api';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { ensureFreshBuild } from '../../src/support/fresh-build.js';
@@ -10,8 +11,9 @@ import { releasedProject } from './project.js';
 ensureFreshBuild();
 const [project, untouched] = [releasedProject(), releasedProject()];
 // The plug-in registers with the build, so that is what has to run its experiments.
-const { asked } = await import(pathToFileURL(join(project, 'plug-in.ts')).href);
 const { loadResults, replayResults, runExperiment } = await import('vrpagent');
+register();
+const { asked } = await import(pathToFileURL(join(project, 'plug-in.ts')).href);
 
 const TABLES = {
   runs: 'runs',

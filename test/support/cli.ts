@@ -5,8 +5,10 @@ import { packagePath } from '../../src/support/package-path.js';
 import { dieWithTest } from './children.js';
 import { tempDir } from './temp.js';
 
-ensureFreshBuild();
-export const BIN = packagePath('test/support/built-cli.js');
+/** `npm test` builds the package once, and bundles its command line, which then starts sooner. */
+const bundled = process.env.VRPAGENT_TEST_CLI;
+if (!bundled) ensureFreshBuild();
+export const BIN = bundled ?? packagePath('test/support/built-cli.js');
 
 interface Options {
   /** A new temporary folder unless given. */
@@ -20,10 +22,10 @@ export interface Finished {
   stderr: string;
 }
 
-/** Without the developer's keys, so that no test can spend money. */
+/** Without the developer's keys, so that no test can spend money, or certificates, which slow Node's start. */
 export function testEnvironment(extra: Options['env'] = {}): NodeJS.ProcessEnv {
   const kept = Object.entries(process.env).filter(
-    ([name]) => !/API_KEY|_BASE_URL$|^GOOGLE_|^GEMINI_|^OPENAI_/.test(name),
+    ([name]) => !/API_KEY|_BASE_URL$|^GOOGLE_|^GEMINI_|^OPENAI_|^NODE_EXTRA_CA_CERTS$/.test(name),
   );
   return { ...Object.fromEntries(kept), ...extra };
 }

@@ -10,7 +10,7 @@ import { readManifest, writeManifest } from '../../../src/results/manifest.js';
 import { deriveSeed } from '../../../src/support/derive-seed.js';
 import { InputError } from '../../../src/support/errors.js';
 import { dieWithTest } from '../../support/children.js';
-import { BIN } from '../../support/cli.js';
+import { BIN, testEnvironment } from '../../support/cli.js';
 import { rejection } from '../../support/rejection.js';
 import { until } from '../../support/until.js';
 import { DISCOVERY, fakeExecutor, findings, study, table } from '../study.js';
@@ -92,7 +92,10 @@ test('a run killed at 20 random moments, and once interrupted, ends as an unbrok
 
   async function stop(moment, signal) {
     const goal = journalSize(broken.out) + (deriveSeed(moment) % stride);
-    const child = spawn(process.execPath, [BIN, ...args], { stdio: ['ignore', 'ignore', 'pipe'] });
+    const child = spawn(process.execPath, [BIN, ...args], {
+      env: testEnvironment(),
+      stdio: ['ignore', 'ignore', 'pipe'],
+    });
     dieWithTest(child);
     const ending = Promise.all([text(child.stderr), once(child, 'close')]);
     await until('the run has got further', () => journalSize(broken.out) > goal || child.exitCode !== null);
