@@ -75,6 +75,19 @@ function bindOnThisThread(): void {
   };
 }
 
+/**
+ * tslab publishes without waiting. Unless told never to wait, zeromq puts off every 513th message, and throws
+ * at any that follows before it has gone.
+ */
+function publishAtOnce(): void {
+  const { prototype } = require('tslab/dist/jupyter.js').ZmqServer;
+  const { bindSocket } = prototype;
+  prototype.bindSocket = function (this: { iopub: object }, socket: object, port: number): void {
+    if (socket === this.iopub) Object.assign(socket, { sendTimeout: 0, sendHighWaterMark: 0 });
+    bindSocket.call(this, socket, port);
+  };
+}
+
 const [configPath] = process.argv.slice(2);
 // Under `report` the parent has just built, and holds a channel that closes when it dies.
 if (process.connected) {
@@ -85,6 +98,7 @@ if (process.connected) {
 shareTypes();
 shareModules();
 bindOnThisThread();
+publishAtOnce();
 // Loaded after the build, so that it shares its modules with the cells.
 (await import('./printing.js')).printForNotebooks();
 require('tslab/dist/main.js').startKernel({ configPath, enableFindLocal: false });

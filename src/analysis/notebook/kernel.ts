@@ -17,7 +17,7 @@ const DELIMITER = '<IDS|MSG>';
 const CHANNELS = ['shell', 'iopub', 'control', 'stdin', 'hb'];
 const POLL_MILLISECONDS = 200;
 const RESET_POLL_MILLISECONDS = 5;
-/** tslab can drop the message that ends a cell's output when the cell prints hundreds of times in a burst. */
+/** Should the message that ends a cell's output be lost, the report goes on after this long. */
 const OUTPUT_GRACE_MILLISECONDS = 10_000;
 
 interface Message {

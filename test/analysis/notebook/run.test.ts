@@ -67,6 +67,14 @@ test('cells import the package and files beside them, are type-checked, and a fa
   assert.equal(notebook.cells[2].outputs, []);
 });
 
+test('a burst of output arrives whole', async () => {
+  const cell = 'for (let line = 0; line < 3000; line++) console.log(String(line));';
+  const { notebook, failure } = await runNotebook(tempFile('a.ipynb', notebookOf(cell)), {});
+  assert.is(failure, undefined);
+  const text = Array.from({ length: 3000 }, (_, line) => `${line}\n`).join('');
+  assert.equal(notebook.cells[0].outputs, [{ output_type: 'stream', name: 'stdout', text }]);
+});
+
 test('a table prints as a table, and a misspelt field as a message without a stack', async () => {
   const cells = [
     "import { table } from 'arquero'; const long = table({ name: Array(25).fill('<b>'), size: Array(25).fill(2) }); long",
