@@ -1,4 +1,6 @@
 // One person's results, with what the journal knows of their instances and operators.
+
+import { settingsOfVersion } from '../../results/engine-versions.js';
 import { Journal } from '../../results/journal.js';
 import type { Manifest, ResolvedVariant } from '../../results/manifest.js';
 import type { CaseSpec, RunRecord } from '../../results/records.js';
@@ -64,11 +66,9 @@ export async function readFolder(dir: string): Promise<Folder> {
 }
 
 /** Without the switches by which today's engine stands in for an earlier version, which that did not record. */
-function chosenEngine(
-  { engine: { chains, population, ...engine } }: RunRecord,
-  { engineVersion }: Manifest,
-): Run['engine'] {
-  return engineVersion > 1 && population !== undefined ? { ...engine, population } : engine;
+function chosenEngine({ engine }: RunRecord, { engineVersion }: Manifest): Run['engine'] {
+  const switches = settingsOfVersion(engineVersion);
+  return Object.fromEntries(Object.entries(engine).filter(([name]) => !(name in switches)));
 }
 
 function variantOf({ config }: Manifest, { kind, method }: DataRow): ResolvedVariant | undefined {

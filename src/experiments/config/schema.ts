@@ -46,6 +46,10 @@ export const engineSchema = z.strictObject({
   start_temperature: positive.optional(),
   end_temperature: positive.optional(),
   population: z.boolean().optional().describe('Whether a long search anneals several solutions.'),
+  exchanges: z
+    .boolean()
+    .optional()
+    .describe('Whether routes exchange tails and stretches between iterations.'),
 });
 
 export const perGenerationSchema = wholeNumber(1, 100_000)

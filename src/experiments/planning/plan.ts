@@ -4,13 +4,14 @@ import { promptTexts } from '../../discovery/prompt-texts.js';
 import { operatorSource } from '../../evaluation/operator-source.js';
 import { missingCredentials } from '../../llm/credentials.js';
 import { type Problem, problemOf } from '../../problems/instance.js';
+import { settingsOfVersion } from '../../results/engine-versions.js';
 import { shortHash } from '../../results/hash.js';
 import { readManifest } from '../../results/manifest.js';
 import { InputError } from '../../support/errors.js';
 import { taskNamed } from '../../tasks/registry/index.js';
 import type { Experiment, Variant } from '../config/load.js';
 import { type DiscoveryStudySettings, isDiscovery } from '../config/settings.js';
-import { engineVersionFor, replaySettings, settingsOfVersion } from '../resuming/engine-version.js';
+import { engineVersionFor, replaySettings } from '../resuming/engine-version.js';
 import { createRecordingReader, type RecordingReader, recordingOf } from '../resuming/recording.js';
 import { balanceWarnings } from './balance.js';
 import { type Case, type CaseLoader, createCaseLoader, idsOf } from './cases.js';
@@ -34,7 +35,7 @@ export function planRuns(experiment: Experiment, resultsDir: string, notify: (no
   const recordedAuthors = createRecordingReader();
   const discoveries = experiment.variants.flatMap((variant) =>
     isDiscovery(variant.settings)
-      ? planDiscoveries(experiment, variant, variant.settings, loadCases, recordedAuthors)
+      ? planDiscoveries(experiment, variant, variant.settings, loadCases, recordedAuthors, engineVersion)
       : [],
   );
   const overlaps = discoveries.flatMap((run) => overlapWarnings(run, run.record.seenIn));
@@ -72,6 +73,7 @@ function planDiscoveries(
   settings: DiscoveryStudySettings,
   loadCases: CaseLoader,
   recordedAuthors: RecordingReader,
+  engineVersion: number,
 ): DiscoveryRun[] {
   const { model, discovery } = settings;
   const [training, validation, test] = [settings.training, settings.validation, settings.test].map((sets) =>
@@ -94,7 +96,7 @@ function planDiscoveries(
       task,
       problem,
       strategy: discovery.strategy,
-      engine: engineOf(settings.engine),
+      engine: { ...engineOf(settings.engine), ...settingsOfVersion(engineVersion) },
       overrides: promptFiles,
     });
   const prompts = texts

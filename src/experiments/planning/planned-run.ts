@@ -93,12 +93,14 @@ export function engineOf({
   start_temperature,
   end_temperature,
   population,
+  exchanges,
 }: EnginePlan): Partial<EngineSettings> {
   const settings = {
     insertion,
     startTemperature: start_temperature,
     endTemperature: end_temperature,
     population,
+    exchanges,
   };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }

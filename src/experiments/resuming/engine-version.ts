@@ -1,20 +1,11 @@
 // A folder keeps the engine version that began it, and this engine can stand in for every released one.
+
+import { isKnownVersion, settingsOfVersion } from '../../results/engine-versions.js';
 import { hasManifest, type Manifest, readManifest } from '../../results/manifest.js';
 import { InputError } from '../../support/errors.js';
 import { ENGINE_VERSION, type EngineSettings } from '../../tasks/lns/engine/settings.js';
 import type { Experiment } from '../config/load.js';
 import { isDiscovery } from '../config/settings.js';
-
-/** The settings under which this engine finds the routes that each released version found. */
-const SETTINGS_OF_VERSION = new Map<number, Partial<EngineSettings>>([
-  [1, { population: false, chains: false }],
-  [2, { chains: false }],
-  [3, {}],
-]);
-
-export function settingsOfVersion(version: number): Partial<EngineSettings> {
-  return SETTINGS_OF_VERSION.get(version) ?? {};
-}
 
 /** What a replay must add to the recorded engine settings. */
 export function replaySettings(dir: string, manifest: Manifest): Partial<EngineSettings> {
@@ -24,24 +15,25 @@ export function replaySettings(dir: string, manifest: Manifest): Partial<EngineS
 /** That of the results in `dir`, or the newest if there are none. */
 export function engineVersionFor(dir: string, experiment: Experiment): number {
   const version = hasManifest(dir) ? knownVersion(dir, readManifest(dir), 'resumed') : ENGINE_VERSION;
-  assertNoPopulationIn(version, dir, experiment);
+  assertHasFeatures(version, dir, experiment);
   return version;
 }
 
 function knownVersion(dir: string, { engineVersion }: Manifest, action: string): number {
-  if (SETTINGS_OF_VERSION.has(engineVersion)) return engineVersion;
+  if (isKnownVersion(engineVersion)) return engineVersion;
   throw new InputError(
     `${dir}: was made by engine version ${engineVersion}, which this vrpagent, of engine version ${ENGINE_VERSION}, does not know. It can be reported, but not ${action}.`,
   );
 }
 
-function assertNoPopulationIn(version: number, dir: string, { variants }: Experiment): void {
-  if (settingsOfVersion(version).population !== false) return;
+function assertHasFeatures(version: number, dir: string, { variants }: Experiment): void {
   const users = variants.flatMap(({ settings }) => [
     settings,
     ...settings.methods,
     ...(isDiscovery(settings) ? settings.baselines : []),
   ]);
-  if (users.some(({ engine }) => engine?.population))
-    throw new InputError(`${dir}: was made by engine version ${version}, which has no engine.population.`);
+  for (const feature of ['population', 'exchanges'] as const) {
+    if (settingsOfVersion(version)[feature] === false && users.some(({ engine }) => engine?.[feature]))
+      throw new InputError(`${dir}: was made by engine version ${version}, which has no engine.${feature}.`);
+  }
 }

@@ -1,4 +1,6 @@
 // Runs are named after what sets them apart, so growing a study can rename them. Their work follows them.
+
+import { settingsOfVersion } from '../../results/engine-versions.js';
 import { shortHash } from '../../results/hash.js';
 import type { Journal } from '../../results/journal.js';
 import type { Manifest } from '../../results/manifest.js';
@@ -6,7 +8,6 @@ import { RunLog } from '../../results/run-log.js';
 import { differences } from '../../support/differences.js';
 import { DEFAULT_TASK } from '../../tasks/registry/index.js';
 import { allRuns, type DiscoveryRun, type MethodRun, type Plan } from '../planning/planned-run.js';
-import { settingsOfVersion } from './engine-version.js';
 import { forbiddenChanges } from './growth.js';
 import { knownVariants } from './history.js';
 import { comparableSettings } from './upgrade.js';

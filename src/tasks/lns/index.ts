@@ -2,7 +2,7 @@ import { MAX_CUSTOMERS } from '../../problems/instance.js';
 import { apiPathOf, shippedOperators, shippedText, shippedTexts } from '../shipped-files.js';
 import type { Task } from '../task.js';
 import { TEMPERATURE_STEPS } from './engine/annealing.js';
-import { DEFAULT_SETTINGS, type EngineSettings, usesReplicas } from './engine/settings.js';
+import { DEFAULT_SETTINGS, type EngineSettings, usesExchanges, usesReplicas } from './engine/settings.js';
 import { createGrammarAuthor } from './grammar/index.js';
 
 const NEAR = {
@@ -12,6 +12,13 @@ const NEAR = {
     'two routes exchange their tails at the gaps that a removal left. ',
 };
 const EXACT = { insertion: 'all routes', leniency: '' };
+const NO_LOCAL_SEARCH =
+  'There is no local search besides: every improvement comes from a removal and an order that make it possible.';
+const EXCHANGES =
+  'After each iteration, the first five customers of the order are each offered a near customer of another route as ' +
+  'their successor: the two routes exchange their tails or stretches of up to three customers, if the annealing ' +
+  'accepts that. Every other improvement, such as one among three routes or within one, comes from a removal and an ' +
+  'order that make it possible.';
 const POPULATION =
   'That is all in a solve of up to a few seconds. A longer one anneals a population of up to 24 solutions, which take ' +
   'turns with the same module. After each round the worst third are replaced by copies of the best, the best one is ' +
@@ -39,6 +46,7 @@ export const lns: Task = {
     const engine = { ...DEFAULT_SETTINGS, ...settings } as EngineSettings;
     return {
       ...(engine.insertion === 'exact' ? EXACT : NEAR),
+      local_search: usesExchanges(engine) ? EXCHANGES : NO_LOCAL_SEARCH,
       population: usesReplicas(engine) ? POPULATION : '',
     };
   },

@@ -143,8 +143,9 @@ test('what is not comparable is refused, with the difference', async () => {
 });
 
 test('engine versions 2 and 3 combine, unless an instance has a distance matrix', async () => {
+  const version3 = (dir) => withManifest(dir, { engineVersion: 3 });
   const older = withManifest(await ran({ ...BENCHMARK, methods: ['seed'] }), { engineVersion: 2 });
-  const { findings } = await combined(older, await ran({ ...BENCHMARK, methods: ['sisr'] }));
+  const { findings } = await combined(older, version3(await ran({ ...BENCHMARK, methods: ['sisr'] })));
   assert.equal(
     findings.rows.map(({ method, reference }) => [method, reference]),
     [['seed', 'sisr']],
@@ -153,7 +154,10 @@ test('engine versions 2 and 3 combine, unless an instance has a distance matrix'
     methods: ['sisr'],
     test: { sets: packagePath('test/cases/ring-limit.vrp'), iterations: 9 },
   });
-  assert.match(await refusal(withManifest(onRoads, { engineVersion: 2 }), onRoads), 'engine version: 2 -> 3');
+  assert.match(
+    await refusal(withManifest(onRoads, { engineVersion: 2 }), version3(onRoads)),
+    'engine version: 2 -> 3',
+  );
 });
 
 test('instances and operators are told apart by content, not by path', async () => {

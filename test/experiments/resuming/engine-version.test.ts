@@ -1,7 +1,6 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { createLocalExecutor } from '../../../src/evaluation/local-pool.js';
 import { replayResults } from '../../../src/experiments/replay/index.js';
 import { readManifest, writeManifest } from '../../../src/results/manifest.js';
 import { rejection } from '../../support/rejection.js';
@@ -9,16 +8,27 @@ import { DISCOVERY, fakeExecutor, findings, study } from '../study.js';
 
 const markAsVersion1 = (out) => writeManifest(out, { ...readManifest(out), engineVersion: 1 });
 
+/** Solves as an earlier version did, which recorded none of these settings. */
+async function runWith(settings, run) {
+  const local = createLocalExecutor({ workers: 1 });
+  const executor = { ...local, run: (job) => local.run({ ...job, engine: { ...job.engine, ...settings } }) };
+  await run({ executor }).finally(() => local.close());
+}
+
+test('a solve of engine version 3 replays without exchanges, and cannot be given them', async () => {
+  const { out, run } = study({ methods: ['sisr'], test: { customers: 100, first: 1, iterations: 2000 } });
+  await runWith({ exchanges: false }, run);
+  assert.is((await replayResults(out)).mismatches.length, 1);
+  writeManifest(out, { ...readManifest(out), engineVersion: 3 });
+  const { solvedAgain, mismatches } = await replayResults(out);
+  assert.equal([solvedAgain, mismatches], [1, []]);
+  const withExchanges = () => run({ set: ['engine.exchanges=true'] });
+  assert.match((await rejection(withExchanges)).message, /engine version 3.*no engine.exchanges/);
+});
+
 test('a long solve of engine version 1 replays without the population, and cannot be given one', async () => {
-  const { out, run } = study({
-    methods: ['sisr'],
-    engine: { population: false },
-    test: { customers: 100, first: 1, iterations: 650_000 },
-  });
-  await run();
-  // Version 1 had no such setting.
-  const journal = join(out, 'journal.jsonl');
-  writeFileSync(journal, readFileSync(journal, 'utf8').replaceAll('"population":false', ''));
+  const { out, run } = study({ methods: ['sisr'], test: { customers: 100, first: 1, iterations: 650_000 } });
+  await runWith({ population: false, exchanges: false }, run);
   assert.is((await replayResults(out)).mismatches.length, 1);
   markAsVersion1(out);
   const { solvedAgain, mismatches } = await replayResults(out);

@@ -1,4 +1,4 @@
-import type { Scales } from './scales.js';
+import type { SearchedInstance } from './prepare.js';
 import type { EngineSettings } from './settings.js';
 
 /** The annealing cools in this many steps. */
@@ -13,6 +13,8 @@ export interface Stage {
   readonly faultyShare: number;
   /** Whether the number of routes is driven down to the fleet size. */
   readonly withinFleet: boolean;
+  /** A warm route is longer than it will end, so at true prizes the search would close routes that do pay. */
+  readonly prizeFactor: number;
 }
 
 const FIRST_STEP_WITHIN_FLEET = 4;
@@ -20,6 +22,8 @@ const START_OVERLOADED_SHARE = 0.4;
 const START_FAULTY_SHARE = 0.1;
 const FIRST_STEP_WITHOUT_SHARE = 22;
 const FIRST_STRICT_STEP = 24;
+const START_PRIZE_BONUS = 0.1;
+const FIRST_STEP_WITHOUT_BONUS = 19;
 /** The last steps cool faster, to settle what the noise of the end temperature keeps in motion. */
 const QUENCH = [0.6, 0.2];
 
@@ -27,11 +31,15 @@ const QUENCH = [0.6, 0.2];
 export type Cooling = (point: number) => Stage;
 
 /** Geometric cooling. The constants were tuned on generated instances; see docs/engine.md. */
-export function planCooling({ spacing, tripShare }: Scales, settings: EngineSettings): Cooling {
+export function planCooling(
+  { spacing, tripShare, makesExchanges }: SearchedInstance,
+  settings: EngineSettings,
+): Cooling {
   const start = settings.startTemperature ?? spacing + 0.5 * tripShare;
   const end = settings.endTemperature ?? Math.min(start, 0.04 * spacing);
   const quench = settings.endTemperature === undefined ? QUENCH : [];
   const isExact = settings.insertion === 'exact';
+  const prizeBonus = makesExchanges ? START_PRIZE_BONUS : 0;
   return (point) => {
     const cooled = start * (end / start) ** (point / (TEMPERATURE_STEPS - 1));
     const share = (atStart: number): number =>
@@ -42,6 +50,7 @@ export function planCooling({ spacing, tripShare }: Scales, settings: EngineSett
       overloadedShare: isExact ? -1 : share(START_OVERLOADED_SHARE),
       faultyShare: share(START_FAULTY_SHARE),
       withinFleet: point >= FIRST_STEP_WITHIN_FLEET,
+      prizeFactor: 1 + prizeBonus * Math.max(0, 1 - point / FIRST_STEP_WITHOUT_BONUS),
     };
   };
 }

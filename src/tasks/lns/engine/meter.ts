@@ -6,6 +6,8 @@ import type { Wasm } from './wasm.js';
 /** In calls of the operator API: a least-squares fit to measured times. `npm run bench:meter` checks it. */
 const PRICES = { iteration: 10, removedCustomer: 11, ruinedRoute: 22 };
 const PRICE_OF_SISR = 300;
+/** What the exchanges add to any operator's iteration, by their share of the time. */
+const PRICE_OF_EXCHANGES = 60;
 
 /** All that an operator is given. */
 export interface Views {
@@ -23,7 +25,9 @@ export interface Meter {
   spend(iterations: number, iterate: () => void): void;
 }
 
-export function createMeter(views: Views, { ints: { pending, routeOf, tours } }: Wasm): Meter {
+export function createMeter(views: Views, wasm: Wasm, makesExchanges: boolean): Meter {
+  const { pending, routeOf, tours } = wasm.ints;
+  const exchanges = makesExchanges ? PRICE_OF_EXCHANGES : 0;
   const credit = new Float64Array(1);
   /** By route: the last removal that ruined it. */
   const ruinedIn = new Int32Array(tours.length);
@@ -39,10 +43,11 @@ export function createMeter(views: Views, { ints: { pending, routeOf, tours } }:
         ruinedIn[route] = removal;
         routes++;
       }
-      credit[0] -= PRICES.iteration + count * PRICES.removedCustomer + routes * PRICES.ruinedRoute;
+      credit[0] -=
+        PRICES.iteration + exchanges + count * PRICES.removedCustomer + routes * PRICES.ruinedRoute;
     },
     spend(iterations, iterate) {
-      credit[0] += iterations * PRICE_OF_SISR;
+      credit[0] += iterations * (PRICE_OF_SISR + exchanges);
       while (credit[0] > 0) iterate();
     },
   };

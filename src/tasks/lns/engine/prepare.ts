@@ -3,7 +3,7 @@ import { InputError } from '../../../support/errors.js';
 import { findNeighbours, type Neighbours } from './neighbours.js';
 import { type Roads, surveyRoads } from './roads.js';
 import { measureScales, type Scales } from './scales.js';
-import type { EngineSettings } from './settings.js';
+import { type EngineSettings, usesExchanges } from './settings.js';
 import { WASM_BASE64 } from './wasm-binary.js';
 
 /** What every search on one instance shares, and none changes. */
@@ -29,13 +29,16 @@ export function prepare(instance: Instance): PreparedInstance {
   return { instance, neighbours, ...measureScales(instance, neighbours), roads, compiled };
 }
 
-/** The instance as a search with these settings takes it. */
-export function underSettings(
-  prepared: PreparedInstance,
-  { chains, insertion }: EngineSettings,
-): PreparedInstance {
-  const { roads } = prepared;
-  const buildsChains = chains ?? (insertion === 'near' || roads?.needsChains);
-  if (!roads || !buildsChains) return { ...prepared, roads: undefined };
-  return { ...prepared, spacing: roads.spacing, tripShare: roads.tripShare };
+/** The instance as one search takes it. */
+export interface SearchedInstance extends PreparedInstance {
+  readonly makesExchanges: boolean;
+}
+
+export function underSettings(prepared: PreparedInstance, settings: EngineSettings): SearchedInstance {
+  const { roads, instance } = prepared;
+  const buildsChains = settings.chains ?? (settings.insertion === 'near' || roads?.needsChains);
+  if (roads && buildsChains)
+    return { ...prepared, spacing: roads.spacing, tripShare: roads.tripShare, makesExchanges: false };
+  const canExchange = instance.metric.kind !== 'matrix' && instance.customerCount > 1;
+  return { ...prepared, roads: undefined, makesExchanges: canExchange && usesExchanges(settings) };
 }

@@ -14,7 +14,8 @@ export interface ReplicaPlan {
 /** Keeps the looks cheap on small instances. */
 const SHORTEST_SWEEP = 100;
 /** A search is long from this many sweeps on. */
-const LONG_SEARCH = 3200;
+const LONG_SEARCH = 400;
+const LONG_SEARCH_WITHOUT_EXCHANGES = 3200;
 /** What a replica needs, up to `SMALL` customers. Beyond, time gains more and choice less, so it needs far more. */
 const SWEEPS_PER_REPLICA = 1600;
 const SMALL = 500;
@@ -25,8 +26,10 @@ const ROUNDS_PER_STEP = 2;
 export const FIRST_SHARED_STEP = 3;
 export const LAST_SHARED_STEP = 28;
 
-/** Steps and their points of the cooling. Replicas spend most steps where the routes freeze. */
-const POINTS = [
+type Points = readonly (readonly [step: number, point: number])[];
+
+/** Replicas spend most steps where the routes freeze. */
+const POINTS_OF_REPLICAS: Points = [
   [0, 0],
   [2, 4],
   [LAST_SHARED_STEP, 22.5],
@@ -35,22 +38,36 @@ const POINTS = [
   [31, 31],
 ];
 
+/** With exchanges, one solution gains little from the hottest and the coldest points. */
+const POINTS_OF_ONE: Points = [
+  [0, 0],
+  [1, 4],
+  [29, 27],
+  [30, 30],
+  [31, 31],
+];
+
 /** Undefined for a search that is not long. */
-export function planReplicas(customerCount: number, firstStepIterations: number): ReplicaPlan | undefined {
+export function planReplicas(
+  customerCount: number,
+  firstStepIterations: number,
+  makesExchanges: boolean,
+): ReplicaPlan | undefined {
   const sweep = Math.max(SHORTEST_SWEEP, customerCount);
   const sweepsPerStep = firstStepIterations / sweep;
   const sweeps = sweepsPerStep * TEMPERATURE_STEPS;
-  if (sweeps < LONG_SEARCH) return undefined;
+  if (sweeps < (makesExchanges ? LONG_SEARCH : LONG_SEARCH_WITHOUT_EXCHANGES)) return undefined;
   const largeness = Math.max(1, customerCount / SMALL);
   const affordable = Math.floor(sweeps / (SWEEPS_PER_REPLICA * largeness * largeness));
   const size = affordable < FEWEST_REPLICAS ? 1 : Math.min(MOST_REPLICAS, affordable);
   const sweepsPerTurn = Math.floor(sweepsPerStep / ROUNDS_PER_STEP / size);
-  return { size, sweep, sweepsPerTurn, pointOf: size > 1 ? sharedPointOf : (step) => step };
+  const points = size > 1 ? POINTS_OF_REPLICAS : makesExchanges ? POINTS_OF_ONE : undefined;
+  return { size, sweep, sweepsPerTurn, pointOf: (step) => (points ? pointAlong(points, step) : step) };
 }
 
-function sharedPointOf(step: number): number {
-  const next = POINTS.findIndex(([at], index) => index > 0 && at >= step);
-  const [fromStep, from] = POINTS[next - 1];
-  const [toStep, to] = POINTS[next];
+function pointAlong(points: Points, step: number): number {
+  const next = points.findIndex(([at], index) => index > 0 && at >= step);
+  const [fromStep, from] = points[next - 1];
+  const [toStep, to] = points[next];
   return from + ((to - from) * (step - fromStep)) / (toStep - fromStep);
 }

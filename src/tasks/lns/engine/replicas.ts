@@ -26,7 +26,12 @@ const UNSCORED_SHARE = 0.4;
 const SWEEPS_PER_HARVEST = 2;
 
 /** The first step is the plain annealing's. Its length tells whether the search is a long one. */
-export function withReplicas(anneal: Anneal, solution: Solution, wasm: Wasm): Steppable['run'] {
+export function withReplicas(
+  anneal: Anneal,
+  solution: Solution,
+  wasm: Wasm,
+  makesExchanges: boolean,
+): Steppable['run'] {
   let firstStepIterations = 0;
   let runLater: Steppable['run'] | undefined;
   return (step, iterations) => {
@@ -36,7 +41,7 @@ export function withReplicas(anneal: Anneal, solution: Solution, wasm: Wasm): St
       return;
     }
     if (!runLater) {
-      const plan = planReplicas(solution.instance.customerCount, firstStepIterations);
+      const plan = planReplicas(solution.instance.customerCount, firstStepIterations, makesExchanges);
       runLater = plan ? new Replicas(plan, anneal, solution, wasm).run : anneal;
     }
     runLater(step, iterations);

@@ -31,12 +31,13 @@ export function createSearch(
 ): Search {
   const prepared = underSettings(shared, settings);
   const { customerCount } = prepared.instance;
+  const { makesExchanges } = prepared;
   const cooling = planCooling(prepared, settings);
   const wasm = createWasm(prepared, seed, settings);
   const chosen = createCustomerSet(customerCount);
   const accepted = createSolutionView(createInstanceView(prepared, wasm), wasm, chosen);
   const views = { solution: accepted, instance: accepted.instance, random: createRandom(seed) };
-  const meter = isMetered ? createMeter(views, wasm) : undefined;
+  const meter = isMetered ? createMeter(views, wasm, makesExchanges) : undefined;
   const { solution, instance, random } = meter?.views ?? views;
   const { selected, ordered } = createRemoval(customerCount, wasm, chosen);
   const { setStage, reinsert } = wasm;
@@ -49,12 +50,12 @@ export function createSearch(
     reinsert(count);
   };
   const anneal = (point: number, iterations: number): void => {
-    const { temperature, overloadedShare, faultyShare, withinFleet } = cooling(point);
-    setStage(temperature, overloadedShare, faultyShare, withinFleet);
+    const { temperature, overloadedShare, faultyShare, withinFleet, prizeFactor } = cooling(point);
+    setStage(temperature, overloadedShare, faultyShare, withinFleet, prizeFactor);
     if (meter) meter.spend(iterations, iterate);
     else for (let iteration = 0; iteration < iterations; iteration++) iterate();
   };
-  const run = usesReplicas(settings) ? withReplicas(anneal, accepted, wasm) : anneal;
+  const run = usesReplicas(settings) ? withReplicas(anneal, accepted, wasm, makesExchanges) : anneal;
   return { run, routes: () => bestRoutes(wasm) };
 }
 

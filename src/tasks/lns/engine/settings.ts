@@ -1,5 +1,5 @@
 /** Raised whenever a seed would give other routes. */
-export const ENGINE_VERSION = 3;
+export const ENGINE_VERSION = 4;
 
 export interface EngineSettings {
   /** `exact` is the paper's cheapest feasible insertion over all routes; docs/engine.md has `near`'s departures. */
@@ -14,6 +14,11 @@ export interface EngineSettings {
    * it does; with `exact` insertion only where arcs are closed or a customer cannot be served alone.
    */
   readonly chains?: boolean;
+  /**
+   * Whether neighbouring routes exchange tails and stretches between iterations, with the constants that were tuned
+   * for that. Left out, they do unless `insertion` is `exact`. Never on a distance matrix, nor beside chains.
+   */
+  readonly exchanges?: boolean;
 }
 
 export const DEFAULT_SETTINGS: EngineSettings = { insertion: 'near' };
@@ -23,4 +28,8 @@ export function usesReplicas(settings: EngineSettings): boolean {
   return (
     population ?? (insertion === 'near' && startTemperature === undefined && endTemperature === undefined)
   );
+}
+
+export function usesExchanges({ exchanges, insertion }: EngineSettings): boolean {
+  return exchanges ?? insertion === 'near';
 }

@@ -1,5 +1,6 @@
+import { writeFollowers } from './followers.js';
 import { roundingRule } from './metric.js';
-import type { PreparedInstance } from './prepare.js';
+import type { SearchedInstance } from './prepare.js';
 import { writeRoads } from './roads.js';
 import type { EngineSettings } from './settings.js';
 
@@ -27,6 +28,7 @@ interface WasmFunctions {
     overloadedShare: number,
     faultyShare: number,
     withinFleet: boolean,
+    prizeFactor: number,
   ) => void;
   readonly rankKeys: (count: number) => void;
   readonly reinsert: (count: number) => void;
@@ -59,6 +61,7 @@ function intLengths(nodes: number, neighbourCount: number, linkCount: number) {
     listedIn: 2 * nodes,
     sortRanks: 2 * MOST_RANKED,
     neighbours: nodes * neighbourCount,
+    followers: nodes * neighbourCount,
     successors: nodes * linkCount,
     predecessors: nodes * linkCount,
     chain: 2 * nodes,
@@ -90,8 +93,8 @@ function doubleLengths(nodes: number, matrixCells: number) {
 }
 
 /** Lays the instance out in a new WebAssembly memory and builds the start solution. */
-export function createWasm(prepared: PreparedInstance, seed: number, settings: EngineSettings): Wasm {
-  const { instance, neighbours, roads } = prepared;
+export function createWasm(prepared: SearchedInstance, seed: number, settings: EngineSettings): Wasm {
+  const { instance, neighbours, roads, makesExchanges } = prepared;
   const { metric } = instance;
   const nodes = instance.customerCount + 1;
   const neighbourCount = Math.min(WASM_NEIGHBOURS, neighbours.count);
@@ -140,6 +143,7 @@ export function createWasm(prepared: PreparedInstance, seed: number, settings: E
     const row = node * neighbours.count;
     ints.neighbours.set(neighbours.rows.subarray(row, row + neighbourCount), node * neighbourCount);
   }
+  if (makesExchanges) writeFollowers(prepared, doubles, neighbourCount, ints.followers);
   ints.routeOf.fill(-1);
   ints.positionOf.fill(-1);
 
@@ -161,6 +165,7 @@ export function createWasm(prepared: PreparedInstance, seed: number, settings: E
     spacing: prepared.spacing,
     meanDemand: doubles.demand.reduce((sum, demand) => sum + demand) / instance.customerCount,
     exactInsertion: Number(settings.insertion === 'exact'),
+    makesExchanges: Number(makesExchanges),
     neighbourCount,
     buildsChains: Number(roads !== undefined),
     longestOpen,

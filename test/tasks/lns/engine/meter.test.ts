@@ -38,7 +38,7 @@ test('an operator pays for its calls, whichever view it makes them on', () => {
       return sisr.select(solution, random);
     };
     const turns = turnsOf(scanning);
-    assert.ok(turns > 700 && turns < 900, `${call}: ${turns}`);
+    assert.ok(turns > 820 && turns < 1000, `${call}: ${turns}`);
   }
 });
 

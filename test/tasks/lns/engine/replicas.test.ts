@@ -32,6 +32,12 @@ test('the number of replicas grows with the budget and shrinks with the instance
   assert.equal([size(1000, 45e6), size(2000, 70e6)], [7, 1]);
 });
 
+test('with exchanges, one solution is harvested from 400 sweeps on, and skips the hottest and coldest points', () => {
+  assert.is(planReplicas(500, 199_000 / 32, true), undefined);
+  const { size, pointOf } = planReplicas(500, 200_000 / 32, true);
+  assert.equal([size, ...[0, 1, 15, 29, 30, 31].map(pointOf)], [1, 0, 4, 15.5, 27, 30, 31]);
+});
+
 test("the paper's search and given temperatures have no replicas unless they are asked for", () => {
   const uses = (settings) => usesReplicas({ ...DEFAULT_SETTINGS, ...settings });
   assert.ok(uses({}));

@@ -12,7 +12,7 @@ import * as sisr from '../../../../src/tasks/lns/operators/sisr.js';
 import { solveWith, startSearch } from './arbitraries.js';
 import { rings } from './road-instances.js';
 
-// What short searches give with near and exact insertion. Stored results replay only while this holds.
+// What short searches without exchanges give with near and exact insertion. Stored results replay only while this holds.
 const RECORDED = {
   cvrp: ['27.694652426', '27.717301576'],
   vrptw: ['21.227549358', '21.552683565'],
@@ -20,11 +20,14 @@ const RECORDED = {
 };
 
 test('a seed gives other routes only under another engine version', () => {
-  assert.is(ENGINE_VERSION, 3, 'record the objectives of the new version');
+  assert.is(ENGINE_VERSION, 4, 'record the objectives of the new version');
   for (const [problem, recorded] of Object.entries(RECORDED)) {
     const [instance] = generateInstances({ problem, customers: 200, count: 1, seed: 5 });
     const objectives = ['near', 'exact'].map((insertion) =>
-      checkSolution(instance, solveWith(instance, sisr, 3000, 1, { insertion })).objective.toFixed(9),
+      checkSolution(
+        instance,
+        solveWith(instance, sisr, 3000, 1, { insertion, exchanges: false }),
+      ).objective.toFixed(9),
     );
     assert.equal(objectives, recorded, 'raise ENGINE_VERSION');
   }
@@ -41,12 +44,32 @@ test('so does the seed of a long search, with a population and without', () => {
   for (const [problem, recorded] of Object.entries(RECORDED_LONG)) {
     const [instance] = generateInstances({ problem, customers: 200, count: 1, seed: 5 });
     const objectives = [true, false].map((population) => {
-      const search = startSearch(instance, sisr, 1, { population });
+      const search = startSearch(instance, sisr, 1, { population, exchanges: false });
       spendBudget(search, TEMPERATURE_STEPS, { schedule: [40_000, ...new Array(31).fill(2000)] }, () => 0);
       return checkSolution(instance, search.routes()).objective.toFixed(9);
     });
     assert.equal(objectives, recorded, 'raise ENGINE_VERSION');
   }
+});
+
+// A short search, one solution with a harvest, and a population.
+const RECORDED_WITH_EXCHANGES = {
+  cvrp: ['27.965640642', '27.598974754', '28.158792153'],
+  vrptw: ['20.302673127', '20.201971280', '20.747280410'],
+  pcvrp: ['16.378504128', '16.272538916', '16.999184177'],
+};
+
+test('with exchanges, a seed gives the routes of version 4', () => {
+  const found = Object.keys(RECORDED_WITH_EXCHANGES).map((problem) => {
+    const [instance] = generateInstances({ problem, customers: 200, count: 1, seed: 5 });
+    const objectives = [100, 3000, 40_000].map((first) => {
+      const search = startSearch(instance, sisr);
+      spendBudget(search, TEMPERATURE_STEPS, { schedule: [first, ...new Array(31).fill(400)] }, () => 0);
+      return checkSolution(instance, search.routes()).objective.toFixed(9);
+    });
+    return [problem, objectives];
+  });
+  assert.equal(Object.fromEntries(found), RECORDED_WITH_EXCHANGES, 'raise ENGINE_VERSION');
 });
 
 const tangled = (feature, least, most) =>

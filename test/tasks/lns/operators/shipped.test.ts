@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { sum } from 'simple-statistics';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { loadTrusted } from '../../../../src/bench/in-process.js';
@@ -25,11 +26,12 @@ test('best and sisr solve instances of any size and mix of features', async () =
 
 test('best and sisr beat the trivial operator on every problem', async () => {
   for (const problem of ['cvrp', 'vrptw', 'pcvrp']) {
-    const [instance] = generateInstances({ problem, customers: 1000, count: 1, seed: 5 });
-    const objective = (operator) => checkSolution(instance, solveWith(instance, operator, 40_000)).objective;
+    const set = generateInstances({ problem, customers: 1000, count: 3, seed: 5 });
+    const objective = (operator) =>
+      sum(set.map((instance) => checkSolution(instance, solveWith(instance, operator, 30_000)).objective));
     const trivial = objective(seedOperator);
     for (const name of ['best', 'sisr'])
-      assert.ok(objective(await load(name, instance)) < trivial, `${name}, ${problem}`);
+      assert.ok(objective(await load(name, set[0])) < trivial, `${name}, ${problem}`);
   }
 });
 

@@ -48,7 +48,8 @@ function allocate(customers: i32, route: i32): Tour {
   return draft;
 }
 
-function register(customers: i32, route: i32): Tour {
+/** A new draft for a route, or for -1, with room for `customers`. Its stops and sums are still to be set. */
+export function register(customers: i32, route: i32): Tour {
   const draft = allocate(customers + ROOM_TO_GROW, route);
   setInt(given.drafts, draftCount++, changetype<i32>(draft));
   setSpareCapacity(route, -Infinity);

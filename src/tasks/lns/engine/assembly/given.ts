@@ -17,7 +17,9 @@ export declare const shortcut: f64;
 export declare const spacing: f64;
 export declare const meanDemand: f64;
 export declare const exactInsertion: bool;
-/** The length of each customer's row in `neighbours`. */
+/** See exchange.ts. */
+export declare const makesExchanges: bool;
+/** The length of each customer's row in `neighbours` and `followers`. */
 export declare const neighbourCount: i32;
 
 // For the search by chains; ../roads.ts explains them.
@@ -39,6 +41,7 @@ export declare const windowClose: usize;
 export declare const prize: usize;
 export declare const matrix: usize;
 export declare const neighbours: usize;
+export declare const followers: usize;
 
 // The accepted solution, which operators read, and the best one.
 export declare const counts: usize;

@@ -14,6 +14,7 @@ import {
   markRemoved,
   tourAt,
 } from './draft';
+import { draftExchange } from './exchange';
 import { absenceWeightStep, dissolveShortestRoute } from './fleet';
 import { resetFocus } from './focus';
 import * as given from './given';
@@ -27,11 +28,14 @@ import { Tour } from './tour';
 
 /** How often an iteration may open a route that does not pay for its first customer. */
 export const VENTURE_RATE: f32 = 0.35;
+const EXCHANGES_PER_ITERATION = 5;
 /** Covers the error of a single-precision estimate. */
 const estimateError = 1e-3 * given.spacing;
 
 let temperature: f64 = 0;
 let isWithinFleet = false;
+/** What a prize counts for in the search's decisions, though never in the objective. */
+let prizeFactor: f64 = 1;
 
 // The iteration under way.
 /** The change in the penalties of the customers left out; pending customers count as served. */
@@ -43,7 +47,9 @@ export function setStage(
   overloadedShare: f64,
   faultyShare: f64,
   withinFleet: bool,
+  newPrizeFactor: f64,
 ): void {
+  if (given.hasPrizes) prizeFactor = newPrizeFactor;
   temperature = newTemperature;
   isWithinFleet = withinFleet;
   aimAtOverloadedShare(overloadedShare);
@@ -57,8 +63,20 @@ export function reinsert(count: i32): void {
   const threshold = drawThreshold();
   const estimate = removePending(count);
   const travel = insertPending(count, estimate, threshold) ? auditDrafts() : Infinity;
-  const isAccepted = isFinite(travel) && travel + overloadChange() + penalties < threshold;
+  const isAccepted = isFinite(travel) && travel + overloadChange() + prizeFactor * penalties < threshold;
   conclude(isAccepted, leftOutCount, given.hasPrizes ? travel + penalties : travel);
+  if (given.makesExchanges && count > 0) exchangeBehindPending(count);
+}
+
+/** At the operator's customers, so that it still decides where the search works. */
+function exchangeBehindPending(count: i32): void {
+  const threshold = drawThreshold();
+  // A commit would forget the customers who wait for a vehicle.
+  for (let tried = 0; tried < EXCHANGES_PER_ITERATION && absentCount() === 0; tried++) {
+    if (!draftExchange(intAt(given.pending, tried < count ? tried : 0), threshold)) continue;
+    const travel = auditDrafts();
+    conclude(travel + overloadChange() < threshold, 0, travel);
+  }
 }
 
 /** The annealing accepts a change that is less than this. */
@@ -125,7 +143,7 @@ function insertPending(count: i32, afterRemoval: f64, threshold: f64): bool {
     const customer = intAt(given.pending, index);
     const node = nodeAt(customer);
     findPlace(customer);
-    const worth = given.hasPrizes ? node.penalty : Infinity;
+    const worth = given.hasPrizes ? prizeFactor * node.penalty : Infinity;
     const isAloneCheapest = node.alone < bestCost && node.alone < worth;
     if (
       freeVehicles > 0 &&
@@ -143,7 +161,7 @@ function insertPending(count: i32, afterRemoval: f64, threshold: f64): bool {
     }
     const remaining = count - 1 - index;
     const mostSaved = remaining > 0 ? remaining * given.shortcut : 0;
-    if (change + penalties - mostSaved >= threshold + estimateError) return false;
+    if (change + prizeFactor * penalties - mostSaved >= threshold + estimateError) return false;
   }
   return true;
 }
@@ -156,5 +174,5 @@ export function couldPay(first: i32, count: i32): bool {
   if (!given.hasPrizes) return first < count - 1;
   let prizes: f64 = 0;
   for (let index = first; index < count; index++) prizes += nodeAt(intAt(given.pending, index)).penalty;
-  return prizes > nodeAt(intAt(given.pending, first)).alone;
+  return prizeFactor * prizes > nodeAt(intAt(given.pending, first)).alone;
 }

@@ -20,7 +20,7 @@ let pricePerUnit: f64 = 0;
 /** A negative share ends the leniency: what overload is left then outweighs everything else. */
 export function aimAtOverloadedShare(share: f64): void {
   targetShare = share;
-  allowance = share < 0 ? 0 : 0.8 * given.meanDemand;
+  allowance = share < 0 ? 0 : (given.makesExchanges ? 1.2 : 0.8) * given.meanDemand;
 }
 
 export function steerPrice(overloadedRoutes: i32, routes: i32): void {

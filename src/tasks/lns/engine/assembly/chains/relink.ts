@@ -6,8 +6,8 @@ import { below, chance } from '../chance';
 import { draftOf, tourAt } from '../draft';
 import * as given from '../given';
 import { matrixDistance } from '../node';
-import { exchangeStretches, exchangeTails, swapStretches } from '../rewire';
 import { routeCount } from '../solution';
+import { exchangeStretches, exchangeTails, swapStretches } from '../splice';
 import { Tour } from '../tour';
 import { weakEdge } from './chain';
 
