@@ -50,6 +50,10 @@ export const engineSchema = z.strictObject({
     .boolean()
     .optional()
     .describe('Whether routes exchange tails and stretches between iterations.'),
+  thresholds: z
+    .boolean()
+    .optional()
+    .describe('Whether acceptance is by a fixed threshold, not a random one.'),
 });
 
 export const perGenerationSchema = wholeNumber(1, 100_000)

@@ -94,6 +94,7 @@ export function engineOf({
   end_temperature,
   population,
   exchanges,
+  thresholds,
 }: EnginePlan): Partial<EngineSettings> {
   const settings = {
     insertion,
@@ -101,6 +102,7 @@ export function engineOf({
     endTemperature: end_temperature,
     population,
     exchanges,
+    thresholds,
   };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }

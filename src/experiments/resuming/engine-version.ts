@@ -32,7 +32,7 @@ function assertHasFeatures(version: number, dir: string, { variants }: Experimen
     ...settings.methods,
     ...(isDiscovery(settings) ? settings.baselines : []),
   ]);
-  for (const feature of ['population', 'exchanges'] as const) {
+  for (const feature of ['population', 'exchanges', 'thresholds'] as const) {
     if (settingsOfVersion(version)[feature] === false && users.some(({ engine }) => engine?.[feature]))
       throw new InputError(`${dir}: was made by engine version ${version}, which has no engine.${feature}.`);
   }

@@ -9,11 +9,12 @@ import { isDiscovery, type Settings } from '../config/settings.js';
 /** Resolved settings of any release, in today's form and as they act in a folder of this engine version. */
 export function comparableSettings(resolved: ResolvedVariant['settings'], engineVersion: number): Settings {
   const settings = resolved as Settings;
-  const { population, exchanges } = settingsOfVersion(engineVersion);
+  const { population, exchanges, thresholds } = settingsOfVersion(engineVersion);
   const onVersion = (engine?: EnginePlan): EnginePlan => ({
     ...engine,
     population: engine?.population ?? population,
     exchanges: engine?.exchanges ?? exchanges,
+    thresholds: engine?.thresholds ?? thresholds,
   });
   const upgradeMethod = (method: Method): Method =>
     method.operator

@@ -16,8 +16,8 @@ const NO_LOCAL_SEARCH =
   'There is no local search besides: every improvement comes from a removal and an order that make it possible.';
 const EXCHANGES =
   'After each iteration, the first five customers of the order are each offered a near customer of another route as ' +
-  'their successor: the two routes exchange their tails or stretches of up to three customers, if the annealing ' +
-  'accepts that. Every other improvement, such as one among three routes or within one, comes from a removal and an ' +
+  'their successor: the two routes exchange their tails or stretches of up to three customers, if that is ' +
+  'accepted. Every other improvement, such as one among three routes or within one, comes from a removal and an ' +
   'order that make it possible.';
 const POPULATION =
   'That is all in a solve of up to a few seconds. A longer one anneals a population of up to 24 solutions, which take ' +

@@ -15,6 +15,17 @@ async function runWith(settings, run) {
   await run({ executor }).finally(() => local.close());
 }
 
+test('a solve of engine version 4 replays with random thresholds, and cannot be given fixed ones', async () => {
+  const { out, run } = study({ methods: ['sisr'], test: { customers: 100, first: 1, iterations: 2000 } });
+  await runWith({ thresholds: false }, run);
+  assert.is((await replayResults(out)).mismatches.length, 1);
+  writeManifest(out, { ...readManifest(out), engineVersion: 4 });
+  const { solvedAgain, mismatches } = await replayResults(out);
+  assert.equal([solvedAgain, mismatches], [1, []]);
+  const withThresholds = () => run({ set: ['engine.thresholds=true'] });
+  assert.match((await rejection(withThresholds)).message, /engine version 4.*no engine.thresholds/);
+});
+
 test('a solve of engine version 3 replays without exchanges, and cannot be given them', async () => {
   const { out, run } = study({ methods: ['sisr'], test: { customers: 100, first: 1, iterations: 2000 } });
   await runWith({ exchanges: false }, run);

@@ -1,5 +1,5 @@
 /** Raised whenever a seed would give other routes. */
-export const ENGINE_VERSION = 4;
+export const ENGINE_VERSION = 5;
 
 export interface EngineSettings {
   /** `exact` is the paper's cheapest feasible insertion over all routes; docs/engine.md has `near`'s departures. */
@@ -19,17 +19,27 @@ export interface EngineSettings {
    * for that. Left out, they do unless `insertion` is `exact`. Never on a distance matrix, nor beside chains.
    */
   readonly exchanges?: boolean;
+  /**
+   * Whether a change is accepted below a fixed threshold, where simulated annealing draws one at random. Left out,
+   * it is wherever routes make exchanges, unless a temperature is given.
+   */
+  readonly thresholds?: boolean;
 }
 
 export const DEFAULT_SETTINGS: EngineSettings = { insertion: 'near' };
 
 export function usesReplicas(settings: EngineSettings): boolean {
-  const { population, insertion, startTemperature, endTemperature } = settings;
-  return (
-    population ?? (insertion === 'near' && startTemperature === undefined && endTemperature === undefined)
-  );
+  return settings.population ?? (settings.insertion === 'near' && scalesItself(settings));
 }
 
 export function usesExchanges({ exchanges, insertion }: EngineSettings): boolean {
   return exchanges ?? insertion === 'near';
+}
+
+export function usesThresholds(settings: EngineSettings, makesExchanges: boolean): boolean {
+  return settings.thresholds ?? (makesExchanges && scalesItself(settings));
+}
+
+function scalesItself({ startTemperature, endTemperature }: EngineSettings): boolean {
+  return startTemperature === undefined && endTemperature === undefined;
 }

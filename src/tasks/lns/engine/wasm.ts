@@ -2,7 +2,7 @@ import { writeFollowers } from './followers.js';
 import { roundingRule } from './metric.js';
 import type { SearchedInstance } from './prepare.js';
 import { writeRoads } from './roads.js';
-import type { EngineSettings } from './settings.js';
+import { type EngineSettings, usesThresholds } from './settings.js';
 
 /** The fields of `counts`. */
 export const ROUTES = 0;
@@ -166,6 +166,7 @@ export function createWasm(prepared: SearchedInstance, seed: number, settings: E
     meanDemand: doubles.demand.reduce((sum, demand) => sum + demand) / instance.customerCount,
     exactInsertion: Number(settings.insertion === 'exact'),
     makesExchanges: Number(makesExchanges),
+    hasFixedThresholds: Number(usesThresholds(settings, makesExchanges)),
     neighbourCount,
     buildsChains: Number(roads !== undefined),
     longestOpen,

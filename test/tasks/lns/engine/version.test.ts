@@ -20,7 +20,7 @@ const RECORDED = {
 };
 
 test('a seed gives other routes only under another engine version', () => {
-  assert.is(ENGINE_VERSION, 4, 'record the objectives of the new version');
+  assert.is(ENGINE_VERSION, 5, 'record the objectives of the new version');
   for (const [problem, recorded] of Object.entries(RECORDED)) {
     const [instance] = generateInstances({ problem, customers: 200, count: 1, seed: 5 });
     const objectives = ['near', 'exact'].map((insertion) =>
@@ -59,17 +59,31 @@ const RECORDED_WITH_EXCHANGES = {
   pcvrp: ['16.378504128', '16.272538916', '16.999184177'],
 };
 
-test('with exchanges, a seed gives the routes of version 4', () => {
+const RECORDED_WITH_THRESHOLDS = {
+  cvrp: ['27.616249359', '27.478039003', '27.965966674'],
+  vrptw: ['20.198331871', '20.655243459', '20.553020854'],
+  pcvrp: ['16.171260347', '16.351523907', '16.901496880'],
+};
+
+function objectivesUnder(settings) {
   const found = Object.keys(RECORDED_WITH_EXCHANGES).map((problem) => {
     const [instance] = generateInstances({ problem, customers: 200, count: 1, seed: 5 });
     const objectives = [100, 3000, 40_000].map((first) => {
-      const search = startSearch(instance, sisr);
+      const search = startSearch(instance, sisr, 1, settings);
       spendBudget(search, TEMPERATURE_STEPS, { schedule: [first, ...new Array(31).fill(400)] }, () => 0);
       return checkSolution(instance, search.routes()).objective.toFixed(9);
     });
     return [problem, objectives];
   });
-  assert.equal(Object.fromEntries(found), RECORDED_WITH_EXCHANGES, 'raise ENGINE_VERSION');
+  return Object.fromEntries(found);
+}
+
+test('without fixed thresholds, a seed gives the routes of version 4', () => {
+  assert.equal(objectivesUnder({ thresholds: false }), RECORDED_WITH_EXCHANGES, 'raise ENGINE_VERSION');
+});
+
+test('by default, it gives those of version 5', () => {
+  assert.equal(objectivesUnder({}), RECORDED_WITH_THRESHOLDS, 'raise ENGINE_VERSION');
 });
 
 const tangled = (feature, least, most) =>

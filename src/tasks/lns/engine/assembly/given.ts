@@ -19,6 +19,7 @@ export declare const meanDemand: f64;
 export declare const exactInsertion: bool;
 /** See exchange.ts. */
 export declare const makesExchanges: bool;
+export declare const hasFixedThresholds: bool;
 /** The length of each customer's row in `neighbours` and `followers`. */
 export declare const neighbourCount: i32;
 

@@ -29,6 +29,9 @@ import { Tour } from './tour';
 /** How often an iteration may open a route that does not pay for its first customer. */
 export const VENTURE_RATE: f32 = 0.35;
 const EXCHANGES_PER_ITERATION = 5;
+/** In temperatures. The random threshold of simulated annealing has a mean of 1. */
+const FIXED_THRESHOLD = 1.3;
+const FIXED_EXCHANGE_THRESHOLD = 0.9;
 /** Covers the error of a single-precision estimate. */
 const estimateError = 1e-3 * given.spacing;
 
@@ -70,7 +73,7 @@ export function reinsert(count: i32): void {
 
 /** At the operator's customers, so that it still decides where the search works. */
 function exchangeBehindPending(count: i32): void {
-  const threshold = drawThreshold();
+  const threshold = given.hasFixedThresholds ? FIXED_EXCHANGE_THRESHOLD * temperature : drawThreshold();
   // A commit would forget the customers who wait for a vehicle.
   for (let tried = 0; tried < EXCHANGES_PER_ITERATION && absentCount() === 0; tried++) {
     if (!draftExchange(intAt(given.pending, tried < count ? tried : 0), threshold)) continue;
@@ -79,9 +82,9 @@ function exchangeBehindPending(count: i32): void {
   }
 }
 
-/** The annealing accepts a change that is less than this. */
+/** A change that is less than this is accepted: threshold accepting (Dueck and Scheuer 1990), or annealing. */
 export function drawThreshold(): f64 {
-  return -temperature * Mathf.log(chance());
+  return given.hasFixedThresholds ? FIXED_THRESHOLD * temperature : -temperature * Mathf.log(chance());
 }
 
 /** Commits the audited drafts, or forgets them. */
