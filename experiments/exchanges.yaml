@@ -3,7 +3,7 @@ description: What the engine's exchanges gain, on generated instances, in a tent
 notebook: benchmark
 
 methods:
-  - { name: exchanges, operator: best }
+  - { name: exchanges, operator: best, engine: { thresholds: false } }
   - { name: no exchanges, operator: best, engine: { exchanges: false } }
 
 test:

@@ -2,6 +2,7 @@
 description: A discovery on each problem that starts from best-v1. A language model writes every other operator, through the manual provider.
 notebook: convergence
 model: manual
+baselines: [best-v1]
 
 sweep:
   problem: [cvrp, vrptw, pcvrp]
@@ -24,3 +25,9 @@ discovery:
   halving: { screens: [{ instances: 37.5%, budget: 33% }, { instances: 37.5% }] }
 # About the 6 s of table-1.yaml.
 training: { customers: 500, first: 16, metered_iterations: 1_000_000 }
+# A winner becomes `best` if its mean gap to best-v1 is below zero here.
+validation:
+  sets:
+    - { set: "generated:{problem}-500:seed=2", first: 24 }
+    - { set: "generated:{problem}-2000:seed=2", first: 4 }
+  time_per_customer: 12ms
