@@ -1,5 +1,5 @@
 // Origin: model-written, candidate g00-014 of run cvrp-r1 in results/committed/model-written. Its table, of 16,384 entries there, is sized by the instance here.
-// Chosen on validation instances in results/committed/choice-of-best.
+// Chosen on validation instances in results/committed/choice-of-best, and also the winner of results/committed/rediscovery.
 // Cuts strings of similar length from side-by-side routes and reinserts them radially, by demand or at random.
 import type { Instance, Random, Selection, Solution } from '../api.js';
 

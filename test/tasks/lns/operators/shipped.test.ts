@@ -11,17 +11,17 @@ import { instances, seeds, solveWith } from '../engine/arbitraries.js';
 
 const load = (name, instance) => loadTrusted(operatorSource(name, instance));
 
-test('best and sisr solve instances of any size and mix of features', async () => {
+test('best, best-v1 and sisr solve instances of any size and mix of features', async () => {
   const property = fc.asyncProperty(
     instances(),
-    fc.constantFrom('best', 'sisr'),
+    fc.constantFrom('best', 'best-v1', 'sisr'),
     seeds,
     async (instance, name, seed) => {
       const routes = solveWith(instance, await load(name, instance), 200, seed);
       assert.equal(checkSolution(instance, routes).violations, []);
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 400 });
 });
 
 test('best and sisr beat the trivial operator on every problem', async () => {
@@ -33,6 +33,16 @@ test('best and sisr beat the trivial operator on every problem', async () => {
     for (const name of ['best', 'sisr'])
       assert.ok(objective(await load(name, set[0])) < trivial, `${name}, ${problem}`);
   }
+});
+
+test('with windows and prizes together, best takes left-out customers back, as best-v1 does not', async () => {
+  const [windowed] = generateInstances({ problem: 'vrptw', customers: 200, count: 1, seed: 5 });
+  const instance = { ...windowed, prize: new Float64Array(201).fill(0.15, 1) };
+  const objectiveOf = async (name) =>
+    checkSolution(instance, solveWith(instance, await load(name, instance), 20_000)).objective;
+  const best = await objectiveOf('best');
+  assert.ok(best < 1.03 * (await objectiveOf('sisr')));
+  assert.ok(best < 0.9 * (await objectiveOf('best-v1')));
 });
 
 test.run();
