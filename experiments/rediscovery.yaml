@@ -25,7 +25,6 @@ discovery:
   halving: { screens: [{ instances: 37.5%, budget: 33% }, { instances: 37.5% }] }
 # About the 6 s of table-1.yaml.
 training: { customers: 500, first: 16, metered_iterations: 1_000_000 }
-# A winner becomes `best` if its mean gap to best-v1 is below zero here.
 validation:
   sets:
     - { set: "generated:{problem}-500:seed=2", first: 24 }
