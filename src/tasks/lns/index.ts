@@ -2,7 +2,13 @@ import { MAX_CUSTOMERS } from '../../problems/instance.js';
 import { apiPathOf, shippedOperators, shippedText, shippedTexts } from '../shipped-files.js';
 import type { Task } from '../task.js';
 import { TEMPERATURE_STEPS } from './engine/annealing.js';
-import { DEFAULT_SETTINGS, type EngineSettings, usesExchanges, usesReplicas } from './engine/settings.js';
+import {
+  DEFAULT_SETTINGS,
+  type EngineSettings,
+  usesExchanges,
+  usesReplicas,
+  usesThresholds,
+} from './engine/settings.js';
 import { createGrammarAuthor } from './grammar/index.js';
 
 const NEAR = {
@@ -12,6 +18,12 @@ const NEAR = {
     'two routes exchange their tails at the gaps that a removal left. ',
 };
 const EXACT = { insertion: 'all routes', leniency: '' };
+const ANNEALING =
+  'Simulated annealing accepts the result or undoes it. The temperature falls over the time limit, and the operators ' +
+  'are not told it.';
+const THRESHOLDS =
+  'The result is accepted if it is better, or worse by less than a threshold, and otherwise undone. The threshold ' +
+  'follows a temperature that falls over the time limit, and the operators are told neither.';
 const NO_LOCAL_SEARCH =
   'There is no local search besides: every improvement comes from a removal and an order that make it possible.';
 const EXCHANGES =
@@ -46,6 +58,7 @@ export const lns: Task = {
     const engine = { ...DEFAULT_SETTINGS, ...settings } as EngineSettings;
     return {
       ...(engine.insertion === 'exact' ? EXACT : NEAR),
+      acceptance: usesThresholds(engine, usesExchanges(engine)) ? THRESHOLDS : ANNEALING,
       local_search: usesExchanges(engine) ? EXCHANGES : NO_LOCAL_SEARCH,
       population: usesReplicas(engine) ? POPULATION : '',
     };

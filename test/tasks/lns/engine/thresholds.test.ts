@@ -4,6 +4,7 @@ import { generateInstances } from '../../../../src/problems/generate.js';
 import { prepare, underSettings } from '../../../../src/tasks/lns/engine/prepare.js';
 import { DEFAULT_SETTINGS, usesThresholds } from '../../../../src/tasks/lns/engine/settings.js';
 import { createWasm } from '../../../../src/tasks/lns/engine/wasm.js';
+import { lns } from '../../../../src/tasks/lns/index.js';
 
 const [instance] = generateInstances({ problem: 'cvrp', customers: 60, count: 1, seed: 5 });
 const TEMPERATURE = 0.05;
@@ -35,6 +36,12 @@ test('thresholds are fixed where routes make exchanges, unless a temperature or 
   assert.equal([uses({}, true), uses({}, false)], [true, false]);
   assert.equal([uses({ startTemperature: 1 }, true), uses({ endTemperature: 1 }, true)], [false, false]);
   assert.equal([uses({ thresholds: false }, true), uses({ thresholds: true }, false)], [false, true]);
+});
+
+test('the system prompt tells of simulated annealing only where the search uses it', () => {
+  assert.not.match(lns.systemValues({}).acceptance, 'annealing');
+  for (const settings of [{ thresholds: false }, { exchanges: false }, { insertion: 'exact' }])
+    assert.match(lns.systemValues(settings).acceptance, 'Simulated annealing');
 });
 
 test.run();
