@@ -1,18 +1,22 @@
-import type { EngineSettings } from '../tasks/lns/engine/settings.js';
+import { ENGINE_VERSION, type EngineSettings } from '../tasks/lns/engine/settings.js';
 
-/** The settings under which this engine finds the routes that each released version found. */
-const SETTINGS_OF_VERSION = new Map<number, Partial<EngineSettings>>([
-  [1, { population: false, chains: false, exchanges: false, thresholds: false }],
-  [2, { chains: false, exchanges: false, thresholds: false }],
-  [3, { exchanges: false, thresholds: false }],
-  [4, { thresholds: false }],
-  [5, {}],
-]);
+/** With the later ones off, this engine finds the routes that a version found. */
+const FIRST_VERSION_WITH = { population: 2, chains: 3, exchanges: 4, thresholds: 5, heating: 6 } as const;
+
+type Feature = keyof typeof FIRST_VERSION_WITH;
+
+const FEATURES = Object.keys(FIRST_VERSION_WITH) as Feature[];
+
+/** Those that an experiment file can set. */
+export const CONFIGURED_FEATURES = FEATURES.filter((feature) => feature !== 'chains');
 
 export function settingsOfVersion(version: number): Partial<EngineSettings> {
-  return SETTINGS_OF_VERSION.get(version) ?? {};
+  const later = FEATURES.filter(
+    (feature) => isKnownVersion(version) && FIRST_VERSION_WITH[feature] > version,
+  );
+  return Object.fromEntries(later.map((feature) => [feature, false]));
 }
 
 export function isKnownVersion(version: number): boolean {
-  return SETTINGS_OF_VERSION.has(version);
+  return Number.isInteger(version) && version >= 1 && version <= ENGINE_VERSION;
 }

@@ -54,6 +54,7 @@ export const engineSchema = z.strictObject({
     .boolean()
     .optional()
     .describe('Whether acceptance is by a fixed threshold, not a random one.'),
+  heating: z.boolean().optional().describe('Whether tight windows raise the temperatures.'),
 });
 
 export const perGenerationSchema = wholeNumber(1, 100_000)

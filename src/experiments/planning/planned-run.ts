@@ -95,6 +95,7 @@ export function engineOf({
   population,
   exchanges,
   thresholds,
+  heating,
 }: EnginePlan): Partial<EngineSettings> {
   const settings = {
     insertion,
@@ -103,6 +104,7 @@ export function engineOf({
     population,
     exchanges,
     thresholds,
+    heating,
   };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }

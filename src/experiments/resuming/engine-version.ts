@@ -1,6 +1,6 @@
 // A folder keeps the engine version that began it, and this engine can stand in for every released one.
 
-import { isKnownVersion, settingsOfVersion } from '../../results/engine-versions.js';
+import { CONFIGURED_FEATURES, isKnownVersion, settingsOfVersion } from '../../results/engine-versions.js';
 import { hasManifest, type Manifest, readManifest } from '../../results/manifest.js';
 import { InputError } from '../../support/errors.js';
 import { ENGINE_VERSION, type EngineSettings } from '../../tasks/lns/engine/settings.js';
@@ -32,7 +32,7 @@ function assertHasFeatures(version: number, dir: string, { variants }: Experimen
     ...settings.methods,
     ...(isDiscovery(settings) ? settings.baselines : []),
   ]);
-  for (const feature of ['population', 'exchanges', 'thresholds'] as const) {
+  for (const feature of CONFIGURED_FEATURES) {
     if (settingsOfVersion(version)[feature] === false && users.some(({ engine }) => engine?.[feature]))
       throw new InputError(`${dir}: was made by engine version ${version}, which has no engine.${feature}.`);
   }

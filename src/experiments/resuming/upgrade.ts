@@ -1,6 +1,6 @@
 // A key with a default that a later release adds gets its old meaning here, or stored configs would look changed.
 
-import { settingsOfVersion } from '../../results/engine-versions.js';
+import { CONFIGURED_FEATURES, settingsOfVersion } from '../../results/engine-versions.js';
 import type { ResolvedVariant } from '../../results/manifest.js';
 import { DEFAULT_TASK } from '../../tasks/registry/index.js';
 import type { EnginePlan, Method } from '../config/methods.js';
@@ -9,12 +9,10 @@ import { isDiscovery, type Settings } from '../config/settings.js';
 /** Resolved settings of any release, in today's form and as they act in a folder of this engine version. */
 export function comparableSettings(resolved: ResolvedVariant['settings'], engineVersion: number): Settings {
   const settings = resolved as Settings;
-  const { population, exchanges, thresholds } = settingsOfVersion(engineVersion);
+  const ofVersion = settingsOfVersion(engineVersion);
   const onVersion = (engine?: EnginePlan): EnginePlan => ({
     ...engine,
-    population: engine?.population ?? population,
-    exchanges: engine?.exchanges ?? exchanges,
-    thresholds: engine?.thresholds ?? thresholds,
+    ...Object.fromEntries(CONFIGURED_FEATURES.map((key) => [key, engine?.[key] ?? ofVersion[key]])),
   });
   const upgradeMethod = (method: Method): Method =>
     method.operator

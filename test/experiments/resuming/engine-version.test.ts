@@ -2,8 +2,10 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { createLocalExecutor } from '../../../src/evaluation/local-pool.js';
 import { replayResults } from '../../../src/experiments/replay/index.js';
+import { formatVrplib } from '../../../src/formats/vrplib-writer.js';
 import { readManifest, writeManifest } from '../../../src/results/manifest.js';
 import { rejection } from '../../support/rejection.js';
+import { longRoutes } from '../../tasks/lns/engine/long-routes.js';
 import { DISCOVERY, fakeExecutor, findings, study } from '../study.js';
 
 const markAsVersion1 = (out) => writeManifest(out, { ...readManifest(out), engineVersion: 1 });
@@ -14,6 +16,18 @@ async function runWith(settings, run) {
   const executor = { ...local, run: (job) => local.run({ ...job, engine: { ...job.engine, ...settings } }) };
   await run({ executor }).finally(() => local.close());
 }
+
+test('a solve of engine version 5 replays without heating, and cannot be given it', async () => {
+  const files = { 'tight.vrp': formatVrplib(longRoutes(200, 60)) };
+  const { out, run } = study({ methods: ['sisr'], test: { sets: 'tight.vrp', iterations: 1000 } }, files);
+  await runWith({ heating: false }, run);
+  assert.is((await replayResults(out)).mismatches.length, 1);
+  writeManifest(out, { ...readManifest(out), engineVersion: 5 });
+  const { solvedAgain, mismatches } = await replayResults(out);
+  assert.equal([solvedAgain, mismatches], [1, []]);
+  const withHeating = () => run({ set: ['engine.heating=true'] });
+  assert.match((await rejection(withHeating)).message, /engine version 5.*no engine.heating/);
+});
 
 test('a solve of engine version 4 replays with random thresholds, and cannot be given fixed ones', async () => {
   const { out, run } = study({ methods: ['sisr'], test: { customers: 100, first: 1, iterations: 2000 } });

@@ -1,5 +1,5 @@
 import type { SearchedInstance } from './prepare.js';
-import type { EngineSettings } from './settings.js';
+import { type EngineSettings, usesHeating } from './settings.js';
 
 /** The annealing cools in this many steps. */
 export const TEMPERATURE_STEPS = 32;
@@ -26,17 +26,19 @@ const START_PRIZE_BONUS = 0.1;
 const FIRST_STEP_WITHOUT_BONUS = 19;
 /** The last steps cool faster, to settle what the noise of the end temperature keeps in motion. */
 const QUENCH = [0.6, 0.2];
+const MOST_HEATING = 3;
 
 /** The stage at a point of the cooling, from 0 to 31 and not only whole. */
 export type Cooling = (point: number) => Stage;
 
 /** Geometric cooling. The constants were tuned on generated instances; see docs/engine.md. */
-export function planCooling(
-  { spacing, tripShare, makesExchanges }: SearchedInstance,
-  settings: EngineSettings,
-): Cooling {
-  const start = settings.startTemperature ?? spacing + 0.5 * tripShare;
-  const end = settings.endTemperature ?? Math.min(start, 0.04 * spacing);
+export function planCooling(searched: SearchedInstance, settings: EngineSettings): Cooling {
+  const { spacing, tripShare, makesExchanges, followers } = searched;
+  const plainStart = spacing + 0.5 * tripShare;
+  const heat =
+    followers && usesHeating(settings, makesExchanges) ? heatFor(followers.remoteness / plainStart) : 1;
+  const start = settings.startTemperature ?? heat * plainStart;
+  const end = settings.endTemperature ?? Math.min(start, heat * 0.04 * spacing);
   const quench = settings.endTemperature === undefined ? QUENCH : [];
   const isExact = settings.insertion === 'exact';
   const prizeBonus = makesExchanges ? START_PRIZE_BONUS : 0;
@@ -53,4 +55,12 @@ export function planCooling(
       prizeFactor: 1 + prizeBonus * Math.max(0, 1 - point / FIRST_STEP_WITHOUT_BONUS),
     };
   };
+}
+
+/**
+ * Under tight windows a customer's successor is seldom near. Routes that cross one area then merge only at a
+ * temperature to match, and a colder search keeps too many of them.
+ */
+function heatFor(remotenessInStartTemperatures: number): number {
+  return Math.min(MOST_HEATING, Math.sqrt(Math.max(1, remotenessInStartTemperatures)));
 }

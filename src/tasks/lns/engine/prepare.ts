@@ -1,5 +1,6 @@
 import { type Instance, MAX_CUSTOMERS } from '../../../problems/instance.js';
 import { InputError } from '../../../support/errors.js';
+import { type Followers, findFollowers } from './followers.js';
 import { findNeighbours, type Neighbours } from './neighbours.js';
 import { type Roads, surveyRoads } from './roads.js';
 import { measureScales, type Scales } from './scales.js';
@@ -32,6 +33,8 @@ export function prepare(instance: Instance): PreparedInstance {
 /** The instance as one search takes it. */
 export interface SearchedInstance extends PreparedInstance {
   readonly makesExchanges: boolean;
+  /** Present where routes can make exchanges and something uses them. */
+  readonly followers?: Followers;
 }
 
 export function underSettings(prepared: PreparedInstance, settings: EngineSettings): SearchedInstance {
@@ -40,5 +43,8 @@ export function underSettings(prepared: PreparedInstance, settings: EngineSettin
   if (roads && buildsChains)
     return { ...prepared, spacing: roads.spacing, tripShare: roads.tripShare, makesExchanges: false };
   const canExchange = instance.metric.kind !== 'matrix' && instance.customerCount > 1;
-  return { ...prepared, roads: undefined, makesExchanges: canExchange && usesExchanges(settings) };
+  const makesExchanges = canExchange && usesExchanges(settings);
+  const needsFollowers = makesExchanges || (canExchange && settings.heating);
+  const followers = needsFollowers ? findFollowers(instance, prepared.neighbours) : undefined;
+  return { ...prepared, roads: undefined, makesExchanges, followers };
 }

@@ -1,5 +1,5 @@
 /** Raised whenever a seed would give other routes. */
-export const ENGINE_VERSION = 5;
+export const ENGINE_VERSION = 6;
 
 export interface EngineSettings {
   /** `exact` is the paper's cheapest feasible insertion over all routes; docs/engine.md has `near`'s departures. */
@@ -24,6 +24,11 @@ export interface EngineSettings {
    * it is wherever routes make exchanges, unless a temperature is given.
    */
   readonly thresholds?: boolean;
+  /**
+   * Whether tight windows raise the temperatures. Left out, they do wherever routes make exchanges, unless a
+   * temperature is given. Never on a distance matrix, nor beside chains.
+   */
+  readonly heating?: boolean;
 }
 
 export const DEFAULT_SETTINGS: EngineSettings = { insertion: 'near' };
@@ -38,6 +43,10 @@ export function usesExchanges({ exchanges, insertion }: EngineSettings): boolean
 
 export function usesThresholds(settings: EngineSettings, makesExchanges: boolean): boolean {
   return settings.thresholds ?? (makesExchanges && scalesItself(settings));
+}
+
+export function usesHeating(settings: EngineSettings, makesExchanges: boolean): boolean {
+  return settings.heating ?? (makesExchanges && scalesItself(settings));
 }
 
 function scalesItself({ startTemperature, endTemperature }: EngineSettings): boolean {

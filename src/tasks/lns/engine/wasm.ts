@@ -1,4 +1,4 @@
-import { writeFollowers } from './followers.js';
+import { ROW_LENGTH } from './followers.js';
 import { roundingRule } from './metric.js';
 import type { SearchedInstance } from './prepare.js';
 import { writeRoads } from './roads.js';
@@ -40,7 +40,6 @@ interface WasmFunctions {
 
 const PAGE_BYTES = 65_536;
 const CACHE_LINE = 64;
-const WASM_NEIGHBOURS = 8;
 
 function intLengths(nodes: number, neighbourCount: number, linkCount: number) {
   return {
@@ -94,10 +93,10 @@ function doubleLengths(nodes: number, matrixCells: number) {
 
 /** Lays the instance out in a new WebAssembly memory and builds the start solution. */
 export function createWasm(prepared: SearchedInstance, seed: number, settings: EngineSettings): Wasm {
-  const { instance, neighbours, roads, makesExchanges } = prepared;
+  const { instance, neighbours, roads, makesExchanges, followers } = prepared;
   const { metric } = instance;
   const nodes = instance.customerCount + 1;
-  const neighbourCount = Math.min(WASM_NEIGHBOURS, neighbours.count);
+  const neighbourCount = Math.min(ROW_LENGTH, neighbours.count);
   const hasMatrix = metric.kind === 'matrix' || roads !== undefined;
   const { linkCount = 0, longestOpen = Infinity, ceiling = Infinity } = roads ?? {};
   const intLength = intLengths(nodes, neighbourCount, linkCount);
@@ -143,7 +142,7 @@ export function createWasm(prepared: SearchedInstance, seed: number, settings: E
     const row = node * neighbours.count;
     ints.neighbours.set(neighbours.rows.subarray(row, row + neighbourCount), node * neighbourCount);
   }
-  if (makesExchanges) writeFollowers(prepared, doubles, neighbourCount, ints.followers);
+  ints.followers.set(followers?.rows ?? []);
   ints.routeOf.fill(-1);
   ints.positionOf.fill(-1);
 

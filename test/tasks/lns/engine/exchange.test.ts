@@ -3,7 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { checkSolution } from '../../../../src/problems/check.js';
 import { distance } from '../../../../src/problems/distance.js';
-import { writeFollowers } from '../../../../src/tasks/lns/engine/followers.js';
+import { findFollowers } from '../../../../src/tasks/lns/engine/followers.js';
 import { prepare, underSettings } from '../../../../src/tasks/lns/engine/prepare.js';
 import { DEFAULT_SETTINGS } from '../../../../src/tasks/lns/engine/settings.js';
 import { returnTo } from '../../../../src/tasks/lns/engine/snapshot.js';
@@ -143,9 +143,9 @@ test('a matrix, exact insertion and a lone customer get no exchanges', () => {
 test('followers are the neighbours with the least distance, lateness and a fifth of the waiting', () => {
   const shape = { seed: 2, customers: 50, metric: 'exact', side: 10_000, capacity: 30, windows: true };
   const instance = buildInstance(shape);
-  const { windows, serviceTime, coordinates } = instance;
-  const followers = new Int32Array(51 * 8);
-  writeFollowers(prepare(instance), coordinates, 8, followers);
+  const { windows, serviceTime } = instance;
+  const followers = findFollowers(instance, prepare(instance).neighbours);
+  let sum = 0;
   for (let from = 1; from <= 50; from++) {
     const remoteness = (to) => {
       const length = distance(instance, from, to);
@@ -156,8 +156,10 @@ test('followers are the neighbours with the least distance, lateness and a fifth
     };
     const others = Array.from({ length: 50 }, (_, index) => index + 1).filter((to) => to !== from);
     const expected = others.sort((a, b) => remoteness(a) - remoteness(b)).slice(0, 8);
-    assert.equal([...followers.subarray(8 * from, 8 * from + 8)], expected);
+    assert.equal([...followers.rows.subarray(8 * from, 8 * from + 8)], expected);
+    for (const to of expected) sum += remoteness(to);
   }
+  assert.ok(Math.abs(followers.remoteness - sum / 400) < 1e-6);
 });
 
 test('the system prompt tells of exchanges only where the search makes them', () => {

@@ -10,6 +10,7 @@ import { TEMPERATURE_STEPS } from '../../../../src/tasks/lns/engine/annealing.js
 import { ENGINE_VERSION } from '../../../../src/tasks/lns/engine/settings.js';
 import * as sisr from '../../../../src/tasks/lns/operators/sisr.js';
 import { solveWith, startSearch } from './arbitraries.js';
+import { longRoutes } from './long-routes.js';
 import { rings } from './road-instances.js';
 
 // What short searches without exchanges give with near and exact insertion. Stored results replay only while this holds.
@@ -20,7 +21,7 @@ const RECORDED = {
 };
 
 test('a seed gives other routes only under another engine version', () => {
-  assert.is(ENGINE_VERSION, 5, 'record the objectives of the new version');
+  assert.is(ENGINE_VERSION, 6, 'record the objectives of the new version');
   for (const [problem, recorded] of Object.entries(RECORDED)) {
     const [instance] = generateInstances({ problem, customers: 200, count: 1, seed: 5 });
     const objectives = ['near', 'exact'].map((insertion) =>
@@ -82,8 +83,16 @@ test('without fixed thresholds, a seed gives the routes of version 4', () => {
   assert.equal(objectivesUnder({ thresholds: false }), RECORDED_WITH_EXCHANGES, 'raise ENGINE_VERSION');
 });
 
-test('by default, it gives those of version 5', () => {
+test('under wide windows or none, it gives those of version 5 by default', () => {
   assert.equal(objectivesUnder({}), RECORDED_WITH_THRESHOLDS, 'raise ENGINE_VERSION');
+});
+
+test('under tight windows, it gives those of version 5 without heating, and of version 6 with it', () => {
+  const instance = longRoutes(200, 120);
+  const objectives = [{ heating: false }, {}].map((settings) =>
+    checkSolution(instance, solveWith(instance, sisr, 5000, 1, settings)).objective.toFixed(6),
+  );
+  assert.equal(objectives, ['2651.040249', '2683.535285'], 'raise ENGINE_VERSION');
 });
 
 const tangled = (feature, least, most) =>
