@@ -7,6 +7,7 @@ export { curveChart } from './charts/curves.js';
 export { forestChart } from './charts/forest.js';
 export { type GapPanel, gapPanelsOf } from './charts/gap-panels.js';
 export { lineageChart } from './charts/lineage.js';
+export { publishedChart } from './charts/published.js';
 export * from './dissection/index.js';
 export { saveFigure } from './figures/save.js';
 export type { Style, Width, XAxis } from './figures/style.js';

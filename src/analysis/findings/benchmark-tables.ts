@@ -40,11 +40,14 @@ export function measuredTable(summary: ColumnTable, reference: string): Table {
 }
 
 /** Whether a row of the summary is a mean over a whole set, in at most the paper's time. */
-const standsBesidePublished = (row: DataRow): boolean => row.time_share > 0 && row.time_share <= 1;
+export const standsBesidePublished = (row: DataRow): boolean => row.time_share > 0 && row.time_share <= 1;
 
-function measuredTitle({ time_share: share }: DataRow): string {
-  const percent = Number((100 * share).toPrecision(3));
-  return share === 1 ? 'measured here' : `measured here, in ${percent} % of the paper's time`;
+export const percentOfPaperTime = (row: DataRow): number => Number((100 * row.time_share).toPrecision(3));
+
+function measuredTitle(row: DataRow): string {
+  return row.time_share === 1
+    ? 'measured here'
+    : `measured here, in ${percentOfPaperTime(row)} % of the paper's time`;
 }
 
 /** Every published row, and of ours only the means over a whole set in at most the paper's time. */

@@ -7,8 +7,10 @@ import {
   meanWithInterval,
   measuredTable,
   paretoFront,
+  publishedChart,
   publishedResults,
   publishedTable,
+  renderFigure,
   rowsOf,
   setsTable,
   summariseTests,
@@ -96,6 +98,26 @@ test('a smaller budget has a section that names it, and is not comparable as it 
       .filter(({ comparable }) => comparable)
       .map(({ objective }) => objective),
     [20],
+  );
+});
+
+test("the chart beside Table 1 has only whole sets, as gaps to the paper's row, with their time in view", async () => {
+  const summary = await summaryOf(
+    solvesOf('best', [36.6, 37.332], { budget_seconds: 6 }),
+    solvesOf('best', [40, 41], { set: 'paper:cvrp-1000', customers: 1000, set_size: 100 }),
+  );
+  const { spec } = publishedChart(summary);
+  assert.equal(
+    rowsOf(spec.data).map(({ cell, series, gap }) => [cell, series, gap.toFixed(2)]),
+    [
+      ['CVRP, 500', 'SISRs, reported, on other hardware', '0.14'],
+      ['CVRP, 500', 'NDS, reported, on other hardware', '-0.08'],
+      ['CVRP, 500', "best, measured in 10 % of the paper's time", '1.00'],
+    ],
+  );
+  assert.match(
+    (await renderFigure({ ...spec, data: { values: rowsOf(spec.data) } })).svg,
+    'measured in 10 %',
   );
 });
 
