@@ -115,16 +115,24 @@ needs('latex')('all LaTeX tables compile', () => {
   assert.ok(existsSync(join(cwd, 'all.pdf')));
 });
 
-test('the same results give the same bytes, and notebooks change only when asked', () => {
-  const unchanged = () =>
-    read('notebooks/ablation.ipynb') === read('notebooks/ablation.ipynb', packagePath(''));
-  assert.ok(unchanged());
-  succeed(['report', 'results', '--out', 'again', '--update-notebooks']);
-  const files = filesUnder(join(project, 'figures'));
-  assert.equal(filesUnder(join(project, 'again')), files);
+function assertSameBytes(first: string, second: string) {
+  const files = filesUnder(join(project, first)).filter((file) => file !== 'report.html');
   const differs = (file) =>
-    !readFileSync(join(project, 'figures', file)).equals(readFileSync(join(project, 'again', file)));
+    !readFileSync(join(project, first, file)).equals(readFileSync(join(project, second, file)));
+  assert.equal(filesUnder(join(project, second)), [...files, 'report.html'].sort());
   assert.equal(files.filter(differs), []);
+}
+
+needs('ci')('all six studies and their page give the same bytes again', () => {
+  succeed(['report', 'results', '--out', 'all-again']);
+  assertSameBytes('figures', 'all-again');
+  assert.ok(read('all-again/report.html') === read('figures/report.html'));
+});
+
+test('the same results give the same bytes, and notebooks change only when asked', () => {
+  assert.ok(read('notebooks/ablation.ipynb') === read('notebooks/ablation.ipynb', packagePath('')));
+  succeed(['report', 'results/ablation', '--out', 'again', '--update-notebooks']);
+  assertSameBytes('figures/ablation', 'again');
   assert.match(read('notebooks/ablation.ipynb'), 'a_b &amp; 50% &lt;x&gt;');
 });
 
