@@ -8,6 +8,15 @@ export interface Chart {
   width?: Width;
 }
 
+/** The layer that marks a gap of 0 on the x axis. */
+export function zeroLine(): Spec {
+  return {
+    data: { values: [{}] },
+    mark: { type: 'rule', color: 'black', strokeDash: [3, 2], strokeWidth: 0.7 },
+    encoding: { x: { datum: 0 } },
+  };
+}
+
 const LONG_NAME = 26;
 
 /** Long names beside a panel would leave too little of one column for it. */

@@ -5,7 +5,7 @@ import { setName } from '../findings/names.js';
 import { FAILURE_RULE } from '../findings/wording.js';
 import { groupBy } from '../statistics/group-by.js';
 import { tableOf } from '../study/rows.js';
-import { type Chart, widthBeside } from './chart.js';
+import { type Chart, widthBeside, zeroLine } from './chart.js';
 
 const VERDICTS = { domain: ['better', 'undecided', 'worse'] };
 
@@ -86,11 +86,7 @@ function panel(index: number, title: string[]): Spec {
   return {
     height: { step: 12 },
     layer: [
-      {
-        data: { values: [{}] },
-        mark: { type: 'rule', color: 'black', strokeDash: [3, 2], strokeWidth: 0.7 },
-        encoding: { x: { datum: 0 } },
-      },
+      zeroLine(),
       {
         transform: [{ filter: `datum.panel === ${index}` }],
         encoding: {

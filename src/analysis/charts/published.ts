@@ -1,10 +1,10 @@
 import type { ColumnTable } from 'arquero';
-import { PALETTE } from '../figures/theme.js';
+import { methodColors } from '../figures/colors.js';
 import { percentOfPaperTime, standsBesidePublished } from '../findings/benchmark-tables.js';
 import { percentAbove } from '../findings/contrast.js';
 import { PUBLISHED_NOTE, publishedResults } from '../publication/index.js';
 import { type DataRow, rowsOf, tableOf } from '../study/rows.js';
-import type { Chart } from './chart.js';
+import { type Chart, zeroLine } from './chart.js';
 
 const REFERENCE = 'VRPAgent';
 /** The only other rows of Table 1 that come near the reference in every cell. */
@@ -33,23 +33,18 @@ export function publishedChart(summary: ColumnTable): Chart {
         ...ours.filter(isOfCell).map((row) => point(measuredName(row), row)),
       ];
     });
-  const measured = [...new Set(ours.map(measuredName))];
+  const colorOf = methodColors(ours.map(({ method }) => method));
+  const measuredColors = new Map(ours.map((row) => [measuredName(row), colorOf.get(row.method)]));
+  const measured = [...measuredColors.keys()];
   const domain = [...measured, ...RIVALS.map(reportedName)];
-  const colors = [
-    ...measured.map((_, index) => PALETTE[index % PALETTE.length]),
-    ...RIVALS.map(() => RIVAL_COLOR),
-  ];
+  const colors = [...measuredColors.values(), ...RIVALS.map(() => RIVAL_COLOR)];
   const legend = { title: null, orient: 'bottom', direction: 'vertical', labelLimit: 280, rowPadding: 1 };
   return {
     spec: {
       data: tableOf(rows, ['cell', 'series', 'gap']),
       height: { step: 13 },
       layer: [
-        {
-          data: { values: [{}] },
-          mark: { type: 'rule', color: 'black', strokeDash: [3, 2], strokeWidth: 0.7 },
-          encoding: { x: { datum: 0 } },
-        },
+        zeroLine(),
         {
           mark: { type: 'point', size: 28 },
           encoding: {

@@ -1,5 +1,5 @@
 import type { Dissection, PartRow } from '../../results/dissection.js';
-import type { Chart } from '../charts/chart.js';
+import { type Chart, zeroLine } from '../charts/chart.js';
 import { PALETTE } from '../figures/theme.js';
 import { tableOf } from '../study/rows.js';
 import { isMeasured, METHOD, settingOf } from './wording.js';
@@ -72,11 +72,7 @@ export function partsChart(dissection: Dissection): Chart {
       data: tableOf(rows, ['label', 'kind', 'verdict', 'gap', 'low', 'high']),
       height: { step: 7.5 },
       layer: [
-        {
-          data: { values: [{}] },
-          mark: { type: 'rule', color: 'black', strokeDash: [3, 2], strokeWidth: 0.7 },
-          encoding: { x: { datum: 0 } },
-        },
+        zeroLine(),
         {
           encoding: { y: { field: 'label', title: null, scale: { domain: labels }, axis } },
           layer: [

@@ -19,8 +19,7 @@ const WAITING_WEIGHT = 0.2;
  */
 export function findFollowers(instance: Instance, neighbours: Neighbours): Followers {
   const { windows, serviceTime, customerCount } = instance;
-  const none = new Float64Array(0);
-  const distance = distanceFunction(instance, { x: none, y: none, ...instance.coordinates, matrix: none });
+  const distance = distanceFunction(instance);
   const remoteness = (from: number, to: number): number => {
     const length = distance(from, to);
     if (!windows) return length;

@@ -26,10 +26,15 @@ export interface Geometry {
   readonly matrix: Float64Array;
 }
 
-/** The instance's distance, reading the given copies of its arrays. */
+function geometryOf({ coordinates, metric }: Instance): Geometry {
+  const none = new Float64Array(0);
+  return { x: none, y: none, ...coordinates, matrix: metric.kind === 'matrix' ? metric.matrix : none };
+}
+
+/** The instance's distance, reading its own arrays or the given copies. */
 export function distanceFunction(
   instance: Instance,
-  { x, y, matrix }: Geometry,
+  { x, y, matrix }: Geometry = geometryOf(instance),
 ): (from: number, to: number) => number {
   const side = instance.customerCount + 1;
   if (instance.metric.kind === 'matrix') return (from, to) => (from === to ? 0 : matrix[from * side + to]);

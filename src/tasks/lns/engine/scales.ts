@@ -19,12 +19,7 @@ export function measureScales(
   longestOpen: number = Infinity,
 ): Scales {
   const { customerCount, demand, capacity } = instance;
-  const none = new Float64Array(0);
-  const distance = distanceFunction(instance, {
-    x: instance.coordinates?.x ?? none,
-    y: instance.coordinates?.y ?? none,
-    matrix: instance.metric.kind === 'matrix' ? instance.metric.matrix : none,
-  });
+  const distance = distanceFunction(instance);
   // The shorter way, since a matrix may forbid the other with a huge entry.
   const apart = (a: number, b: number): number => Math.min(distance(a, b), distance(b, a));
   let toNeighbours = 0;
