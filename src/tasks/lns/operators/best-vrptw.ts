@@ -1,61 +1,30 @@
-// Origin: model-written, candidate g00-004 of run vrptw-r1 in results/committed/rediscovery. `selectForPrizes` is added here.
-// Chosen on validation instances in results/committed/rediscovery-winners.
-// Walks across neighbouring routes removing split strings, heads or tails; reinserts far or heavy customers first.
+// Origin: model-written, candidate g06-009 of run vrptw-r1 in results/committed/model-written. `selectForPrizes` is added here.
+// Chosen on validation instances in results/committed/choice-of-best.
+// Removes time-compatible strings or route ends around a seed, and reinserts them by a randomly drawn rule.
 import type { Instance, Random, Selection, Solution } from '../api.js';
 
-const MIN_SIZE = 8;
-const MAX_EXTRA = 9;
-const EXTRA_PER_STOP = 0.4;
-const MAX_ROUTES = 5;
-const MAX_STRING = 5;
-const MAX_END_STRING = 6;
-const MAX_KEPT = 6;
-const END_RATE = 0.25;
-const SPLIT_RATE = 0.7;
-const HOP_RATE = 0.12;
-const MOVE_RATE = 0.45;
-const SKIP_RATE = 0.15;
-const SHUFFLE_RATE = 0.06;
-const DEMAND_RATE = 0.32;
-const DEMAND_NOISE = 0.7;
-const FAR_NOISE = 0.06;
+const MIN_REMOVED = 6;
+const MAX_REMOVED = 16;
+const SIZE_BONUS = 4; // the largest size is the seed route's length plus this
+const MAX_STRING = 6;
+const MAX_END = 10;
+const END_RATE = 0.2; // calls that remove heads or tails
+const SPLIT_RATE = 0.5; // strings that keep a middle part
+const MAX_KEPT = 5;
+const TIME_SKIP = 0.75; // chance to pass over a neighbour with a disjoint window
+const BLINK = 0.1; // chance to pass over any other neighbour
+const RANDOM_UNTIL = 0.15; // cumulative shares of the order rules
+const DEMAND_UNTIL = 0.48;
+const FAR_UNTIL = 0.9;
+const DEMAND_NOISE = 0.5;
+const FAR_NOISE = 0.5;
 const OFFER_REACH = 20;
 const EMPTY_RATE = 0.12;
 const MAX_EMPTIED = 30;
 
-// The routes that the current walk has cut carry the current stamp.
-let cutAt = new Int32Array(0);
-let stamp = 0;
-
-/** Removes a string around the customer, or from it towards the head (side 0) or the tail (side 1). */
-function cut(solution: Solution, random: Random, selection: Selection, customer: number, side: number): void {
-  const route = solution.routeOf(customer);
-  const size = solution.routeSize(route);
-  const position = solution.positionOf(customer);
-  cutAt[route] = stamp;
-  const reach = side === 0 ? position + 1 : size - position;
-  if (side >= 0 && reach <= MAX_END_STRING) {
-    for (let i = 0; i < reach; i++) selection.add(solution.customerAt(route, side * position + i));
-    return;
-  }
-  const length = random.int(1, Math.min(size, MAX_STRING));
-  const split = length > 1 && length < size && random.float() < SPLIT_RATE;
-  const kept = split ? random.int(1, Math.min(size - length, MAX_KEPT)) : 0;
-  const gap = split ? random.int(1, length - 1) : length;
-  const span = length + kept;
-  const start = random.int(Math.max(0, position - span + 1), Math.min(position, size - span));
-  for (let i = 0; i < length; i++)
-    selection.add(solution.customerAt(route, start + i + (i < gap ? 0 : kept)));
-}
-
-/** A near customer on a route that has not been cut, or 0. */
-function jump(solution: Solution, random: Random, from: number): number {
-  const near = solution.instance.neighbours(from);
-  for (let i = 0; i < near.length; i++) {
-    if (cutAt[solution.routeOf(near[i])] < stamp && random.float() >= SKIP_RATE) return near[i];
-  }
-  return 0;
-}
+// The call in which each route was last cut.
+let cutIn = new Int32Array(0);
+let call = 0;
 
 /** With prizes too, a left-out customer comes back only if it is selected, and a route closes only if all of it is. */
 function selectForPrizes(solution: Solution, random: Random, selection: Selection, centre: number): void {
@@ -69,42 +38,53 @@ function selectForPrizes(solution: Solution, random: Random, selection: Selectio
 }
 
 export function select(solution: Solution, random: Random): Selection {
-  const count = solution.instance.customerCount;
-  if (cutAt.length <= count) cutAt = new Int32Array(count + 1);
-  stamp++;
+  const instance = solution.instance;
+  if (call++ === 0) cutIn = new Int32Array(instance.customerCount + 1);
   const selection = solution.newSelection();
-  let customer = random.int(1, count);
-  let anchor = customer;
-  const extra = Math.floor(random.float() * EXTRA_PER_STOP * solution.routeSize(solution.routeOf(customer)));
-  const target = MIN_SIZE + Math.min(MAX_EXTRA, extra);
-  const side = random.float() < END_RATE ? random.int(0, 1) : -1;
-  for (let step = 0; step < MAX_ROUTES && customer > 0; step++) {
-    const before = selection.size;
-    cut(solution, random, selection, customer, side);
-    if (selection.size >= target || selection.size === before) break;
-    const draw = random.float();
-    if (draw < HOP_RATE) {
-      // Free capacity elsewhere on this route, and go on from there.
-      const route = solution.routeOf(customer);
-      anchor = solution.customerAt(route, random.int(0, solution.routeSize(route) - 1));
-      selection.add(anchor);
-    } else if (draw < MOVE_RATE) {
-      anchor = selection.at(random.int(before, selection.size - 1));
+  const seed = random.int(1, instance.customerCount);
+  const near = instance.neighbours(seed);
+  const seedSize = solution.routeSize(solution.routeOf(seed));
+  const target = random.int(MIN_REMOVED, Math.min(MAX_REMOVED, Math.max(MIN_REMOVED, seedSize + SIZE_BONUS)));
+  const ends = random.float() < END_RATE;
+  const heads = solution.positionOf(seed) < random.float() * (seedSize - 1);
+  const open = instance.windowOpen(seed);
+  const close = instance.windowClose(seed);
+  for (let rank = -1; rank < near.length && selection.size < target; rank++) {
+    const customer = rank < 0 ? seed : near[rank];
+    const route = solution.routeOf(customer);
+    if (route < 0 || cutIn[route] === call) continue;
+    const disjoint = instance.windowOpen(customer) > close || instance.windowClose(customer) < open;
+    if (rank >= 0 && random.float() < (disjoint ? TIME_SKIP : BLINK)) continue;
+    cutIn[route] = call;
+    const size = solution.routeSize(route);
+    const position = solution.positionOf(customer);
+    const toEnd = heads ? position + 1 : size - position;
+    const wholeEnd = ends && toEnd <= MAX_END;
+    // An ordinary string leaves room for a second route.
+    const length = wholeEnd ? toEnd : random.int(1, Math.min(size, MAX_STRING, target - 2));
+    const split = !wholeEnd && length > 1 && length < size && random.float() < SPLIT_RATE;
+    const kept = split ? random.int(1, Math.min(MAX_KEPT, size - length)) : 0;
+    const keptFrom = split ? random.int(1, length - 1) : length;
+    const span = length + kept;
+    let start = heads ? 0 : position;
+    if (!wholeEnd) start = random.int(Math.max(0, position - span + 1), Math.min(position, size - span));
+    for (let i = 0; i < length; i++) {
+      selection.add(solution.customerAt(route, start + i + (i < keptFrom ? 0 : kept)));
     }
-    customer = jump(solution, random, anchor);
   }
-  if (solution.instance.hasPrizes) selectForPrizes(solution, random, selection, anchor);
+  if (instance.hasPrizes) selectForPrizes(solution, random, selection, seed);
   return selection;
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  const draw = random.float();
-  if (draw < SHUFFLE_RATE) return random.shuffle(customers);
-  if (draw < SHUFFLE_RATE + DEMAND_RATE) {
-    return instance.sortBy(
-      customers,
-      (c) => -instance.demand(c) * instance.distance(0, c) * (1 + DEMAND_NOISE * random.float()),
-    );
-  }
-  return instance.sortBy(customers, (c) => -instance.distance(0, c) * (1 + FAR_NOISE * random.float()));
+  const rule = random.float();
+  if (rule < RANDOM_UNTIL) return random.shuffle(customers);
+  if (rule < DEMAND_UNTIL)
+    return instance.sortBy(customers, (c) => -instance.demand(c) * (1 + DEMAND_NOISE * random.float()));
+  if (rule < FAR_UNTIL)
+    return instance.sortBy(customers, (c) => -instance.distance(0, c) * (1 + FAR_NOISE * random.float()));
+  return instance.sortBy(
+    customers,
+    (c) => (instance.windowClose(c) - instance.windowOpen(c)) * (1 + random.float()),
+  );
 }

@@ -1,3 +1,4 @@
+import { mean } from 'simple-statistics';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { checkSolution } from '../../../../src/problems/check.js';
@@ -48,9 +49,13 @@ test('heating goes with exchanges and a scaled temperature, unless the setting i
 
 test('long routes under tight windows end fewer and shorter for it', () => {
   const instance = longRoutes(1000, 120);
-  const [heated, plain] = [true, false].map((heating) => solveWith(instance, best, 60_000, 1, { heating }));
-  assert.ok(heated.length < plain.length - 3, `${heated.length} against ${plain.length}`);
-  assert.ok(checkSolution(instance, heated).objective < 0.995 * checkSolution(instance, plain).objective);
+  const [heated, plain] = [true, false].map((heating) =>
+    [1, 2, 3].map((seed) => solveWith(instance, best, 60_000, seed, { heating })),
+  );
+  const routeCount = (solutions) => mean(solutions.map((routes) => routes.length));
+  const objective = (solutions) => mean(solutions.map((routes) => checkSolution(instance, routes).objective));
+  assert.ok(routeCount(heated) < routeCount(plain) - 3);
+  assert.ok(objective(heated) < 0.995 * objective(plain));
 });
 
 test.run();
