@@ -1,6 +1,10 @@
 import type { ColumnTable } from 'arquero';
 import { methodColors } from '../figures/colors.js';
-import { percentOfPaperTime, standsBesidePublished } from '../findings/benchmark-tables.js';
+import {
+  percentOfPaperTime,
+  standsBesidePublished,
+  unconfirmedSetsNote,
+} from '../findings/benchmark-tables.js';
 import { percentAbove } from '../findings/contrast.js';
 import { PUBLISHED_NOTE, publishedResults } from '../publication/index.js';
 import { type DataRow, rowsOf, tableOf } from '../study/rows.js';
@@ -67,7 +71,11 @@ export function publishedChart(summary: ColumnTable): Chart {
       ],
     },
     width: 'single',
-    caption: `Means over whole test sets; lower is better. The paper gives only rounded means, so no gap is tested. ${PUBLISHED_NOTE}`,
+    caption: [
+      'Means over whole test sets; lower is better. The paper gives only rounded means, so no gap is tested.',
+      PUBLISHED_NOTE,
+      ...unconfirmedSetsNote(ours),
+    ].join(' '),
   };
 }
 

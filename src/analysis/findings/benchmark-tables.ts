@@ -1,7 +1,7 @@
 // The paper's Table 1 and its companions, from the rows of `summariseTests`.
 import type { ColumnTable } from 'arquero';
 import { type Column, PUBLISHED_NOTE, publishedResults, type Row, type Table } from '../publication/index.js';
-import { counted, formatP } from '../statistics/wording.js';
+import { counted, formatP, listed } from '../statistics/wording.js';
 import { type DataRow, rowsOf } from '../study/rows.js';
 import { FAILURE_RULE, MARKS_NOTE, testNote } from './wording.js';
 
@@ -44,6 +44,16 @@ export const standsBesidePublished = (row: DataRow): boolean => row.time_share >
 
 export const percentOfPaperTime = (row: DataRow): number => Number((100 * row.time_share).toPrecision(3));
 
+/** No published file of these could be compared with what their recipe generates. */
+const UNCONFIRMED_SETS = ['cvrp-2000', 'vrptw-1000', 'vrptw-2000', 'pcvrp-2000'];
+
+/** What must be said of these rows where they stand beside the published ones. */
+export function unconfirmedSetsNote(rows: DataRow[]): string[] {
+  const sets = UNCONFIRMED_SETS.filter((name) => rows.some(({ set }) => set === `paper:${name}`));
+  const doubt = "follow the paper's recipe and seed, but could not be compared with a published file.";
+  return sets.length > 0 ? [`The instances of ${listed(sets)} ${doubt}`] : [];
+}
+
 function measuredTitle(row: DataRow): string {
   return row.time_share === 1
     ? 'measured here'
@@ -83,7 +93,12 @@ export function publishedTable(
       ...sizeColumns(published, true),
     ],
     rows,
-    notes: [PUBLISHED_NOTE, rule, ...(ours.length > 0 ? caveats(rowsOf(summary)) : [])],
+    notes: [
+      PUBLISHED_NOTE,
+      rule,
+      ...unconfirmedSetsNote(ours),
+      ...(ours.length > 0 ? caveats(rowsOf(summary)) : []),
+    ],
   };
 }
 

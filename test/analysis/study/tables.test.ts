@@ -121,6 +121,17 @@ test("the chart beside Table 1 has only whole sets, as gaps to the paper's row, 
   );
 });
 
+test('beside Table 1, a set that no published file confirms is named', async () => {
+  const wordsOn = async (customers) => {
+    const summary = await summaryOf(
+      solvesOf('best', [40, 41], { set: `paper:cvrp-${customers}`, customers }),
+    );
+    return [publishedTable(summary, 'best').notes.join(' '), publishedChart(summary).caption];
+  };
+  for (const words of await wordsOn(2000)) assert.match(words, /of cvrp-2000 follow .* a published file/);
+  for (const words of await wordsOn(1000)) assert.not.match(words, 'a published file');
+});
+
 test('tables speak of gaps and tests only where there are two methods', async () => {
   const alone = await summaryOf(solvesOf('sisr', [10, 30]));
   const paired = await summaryOf(solvesOf('sisr', [10, 30]), solvesOf('best', [9, 29]));
