@@ -3,8 +3,8 @@ description: What the engine's exchanges gain, on generated instances, in a tent
 notebook: benchmark
 
 methods:
-  - { name: exchanges, operator: best, engine: { thresholds: false } }
-  - { name: no exchanges, operator: best, engine: { exchanges: false } }
+  - { name: exchanges, operator: best-v1, engine: { thresholds: false } }
+  - { name: no exchanges, operator: best-v1, engine: { exchanges: false } }
 
 test:
   sets:

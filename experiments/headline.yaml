@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../configs/experiment.schema.json
-description: The README's table. The first instances of the paper's sets of 500 customers, at its budget.
+description: The first instances of the paper's sets of 500 customers, at its budget.
 notebook: benchmark
 names: { sisr: SISRs }
 repeats: 1 # seeds for each instance
