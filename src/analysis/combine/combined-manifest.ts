@@ -1,3 +1,4 @@
+import { processorsOf } from '../../results/machine.js';
 import type { Factor, FactorValue, Manifest, ResolvedVariant } from '../../results/manifest.js';
 import { baselineRunsOf } from '../findings/baselines.js';
 import { notebookFile } from '../notebook/notebook-file.js';
@@ -24,7 +25,7 @@ export function combinedManifest(
     ({ column }) => column,
   ).map(([factor]) => factor);
   const variants = combinedVariants(folders, runs, swept);
-  const cpus = new Set(manifests.flatMap(({ machine }) => machine?.cpu ?? []));
+  const cpus = new Set(manifests.flatMap(({ machine }) => (machine ? processorsOf(machine) : [])));
   const ofKind = runs.filter(({ row }) => row.kind === first.kind && row.status !== 'skipped');
   return {
     formatVersion: first.formatVersion,

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { availableParallelism, cpus, totalmem } from 'node:os';
+import { thisMachine } from '../../results/machine.js';
 import { FORMAT_VERSION, type Manifest } from '../../results/manifest.js';
 import { packagePath } from '../../support/package-path.js';
 import type { Experiment } from '../config/load.js';
@@ -43,13 +43,7 @@ export function originOf(
   return {
     formatVersion: FORMAT_VERSION,
     codeVersion: earlier?.codeVersion ?? codeVersion(),
-    machine: earlier?.machine ?? {
-      cpu: cpus()[0]?.model.trim() ?? 'unknown',
-      cores: availableParallelism(),
-      gigabytes: Math.round(totalmem() / 2 ** 30),
-      platform: `${process.platform}-${process.arch}`,
-      node: process.versions.node,
-    },
+    machine: earlier?.machine ?? thisMachine(),
     started: earlier?.started ?? new Date().toISOString(),
   };
 }

@@ -1,4 +1,6 @@
 import { sum } from 'simple-statistics';
+import { processorsOf } from '../../results/machine.js';
+import type { Machine } from '../../results/manifest.js';
 import type { EffortSums } from '../../results/tables/effort.js';
 import { unequalHosts } from '../../support/unequal-hosts.js';
 
@@ -18,4 +20,11 @@ export function fairnessWarnings(efforts: readonly EffortSums[]): string[] {
   }
   const unequal = unequalHosts([...hosts].map(([host, { solves, speeds }]) => [host, speeds / solves]));
   return unequal ? [...warnings, unequal.warning] : warnings;
+}
+
+/** Machines may share a host name, and then their speeds alone do not tell them apart. */
+export function processorWarnings(machine: Machine): string[] {
+  const [first, ...later] = processorsOf(machine);
+  if (later.length === 0) return [];
+  return [`The study began on ${first}, and made further time-limited solves on ${later.join(' and ')}.`];
 }

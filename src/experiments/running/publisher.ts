@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { candidateFiles } from '../../results/candidate-source.js';
+import { thisMachine, withProcessorsOf } from '../../results/machine.js';
 import { type Manifest, refreshManifest } from '../../results/manifest.js';
 import { inSlices } from '../../results/pace.js';
 import type { RunRow } from '../../results/rows.js';
@@ -8,7 +9,7 @@ import { updateFiles } from '../../results/run-files.js';
 import { SOLUTION_FILES } from '../../results/solution-files.js';
 import { TABLE_INDEX_FILE } from '../../results/tables/section-index.js';
 import { TableWriter } from '../../results/tables/writer.js';
-import { fairnessWarnings } from './fairness.js';
+import { fairnessWarnings, processorWarnings } from './fairness.js';
 import type { Session } from './session.js';
 
 const MIN_REFRESH_MS = 15_000;
@@ -61,10 +62,13 @@ export class Publisher {
   }
 
   private async write(status: Manifest['status']): Promise<{ manifest: Manifest; warnings: string[] }> {
-    const { parts, rows } = this.session;
-    const warnings = fairnessWarnings((await this.tables.refresh()).efforts);
+    const { efforts } = await this.tables.refresh();
+    const { parts, rows, hasTimedHere } = this.session;
+    const machine = withProcessorsOf(this.manifest.machine, hasTimedHere ? [thisMachine()] : []);
+    const warnings = [...fairnessWarnings(efforts), ...processorWarnings(machine)];
     const manifest = {
       ...this.manifest,
+      machine,
       status,
       notes: [...this.manifest.notes, ...skipNotes([...rows.values()]), ...warnings],
     };

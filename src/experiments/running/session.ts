@@ -21,6 +21,8 @@ export interface SessionParts {
 export class Session {
   /** The latest row of every run. */
   readonly rows = new Map<string, RunRow>();
+  /** Whether this machine's own processor has made a time-limited solve. */
+  hasTimedHere = false;
   private readonly recordings = new Map<string, Journal>();
   private readonly halting = new AbortController();
 

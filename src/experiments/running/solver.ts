@@ -24,6 +24,8 @@ export interface Answer {
 
 const REQUESTS_A_TURN = 256;
 const THIS_HOST = hostname();
+/** Results get published, so the coordinating machine is told apart from others without being named. */
+const THIS_HOST_UNNAMED = `local-${shortHash(THIS_HOST, 3)}`;
 
 /** A generation's best may become the winner, or cease to be it, and then has met the validation set already. */
 const TWIN_PHASE: Partial<Record<SolveKey['phase'], SolveKey['phase']>> = {
@@ -105,6 +107,7 @@ export class JournalledSolver {
     work: () => Promise<Outcome>,
   ): Promise<Pick<SolveRecord, 'outcome' | 'starved'>> {
     const outcome = await this.retries.leastStarved(() => this.attempt(request, work));
+    if (outcome.host === THIS_HOST_UNNAMED) this.session.hasTimedHere = true;
     return { outcome, starved: isStarved(outcome) || undefined };
   }
 
@@ -142,8 +145,7 @@ function recordedOutcome(outcome: Outcome, withRoutes: boolean, withSchedule: bo
   const effort = {
     seconds: thousandths(outcome.seconds),
     cpuSeconds: outcome.cpuSeconds && thousandths(outcome.cpuSeconds),
-    // Results get published, so the coordinating machine is told apart from others without being named.
-    host: outcome.host === THIS_HOST ? `local-${shortHash(outcome.host, 3)}` : outcome.host,
+    host: outcome.host === THIS_HOST ? THIS_HOST_UNNAMED : outcome.host,
     speed: outcome.speed && Number(outcome.speed.toPrecision(3)),
   };
   if (outcome.status !== 'ok') return { status: outcome.status, cause: outcome.cause, ...effort };
