@@ -1,6 +1,6 @@
 // Simplified from best-cvrp (model-written) by vrpagent dissect. Comments may speak of parts that are gone.
 // Origin: model-written, candidate g00-014 of run cvrp-r1 in results/committed/model-written. Its table, of 16,384 entries there, is sized by the instance here.
-// Chosen on validation instances in results/committed/choice-of-best.
+// Chosen on validation instances in results/committed/choice-of-best, and also the winner of results/committed/rediscovery.
 // Cuts strings of similar length from side-by-side routes and reinserts them radially, by demand or at random.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
 
@@ -8,14 +8,9 @@ const SEED_TRIES = 3;
 const CONTACT_RANK = 4;
 const MIN_SIZE = 6;
 const MAX_SIZE = 14;
-const LARGE_RATE = 0.06;
-const LARGE_SIZE = 25;
-const LARGE_ROUTES = 6;
-const THREE_ROUTE_RATE = 0.7;
-const LENGTH_SPREAD = 1.5;
-const SHORT_SPLIT_RATE = 0.5;
 const SHORT_SPLIT = 3;
 // Cumulative shares of the orders; the rest is random.
+const DEMAND_UP_TO = 0.63;
 
 // The call in which each route was last cut.
 let cutAt = new Int32Array(0);
@@ -32,7 +27,7 @@ function cut(solution: Solution, random: Random, selection: Selection, anchor: n
   if (length > 1 && length < size) {
     kept = random.int(
       1,
-      random.float() < SHORT_SPLIT_RATE ? Math.min(SHORT_SPLIT, size - length) : size - length,
+      Math.min(SHORT_SPLIT, size - length),
     );
     head = random.int(1, length - 1);
   }
@@ -57,9 +52,8 @@ export function select(solution: Solution, random: Random): Selection {
     )
       break;
   }
-  const large = random.float() < LARGE_RATE;
-  let routes = large ? random.int(3, LARGE_ROUTES) : random.float() < THREE_ROUTE_RATE ? 3 : 2;
-  const mean = (large ? LARGE_SIZE : random.int(MIN_SIZE, MAX_SIZE)) / routes;
+  let routes = 3;
+  const mean = random.int(MIN_SIZE, MAX_SIZE) / routes;
   const near = instance.neighbours(centre);
   for (let i = -1; i < near.length && routes > 0; i++) {
     const anchor = i < 0 ? centre : near[i];
@@ -67,13 +61,15 @@ export function select(solution: Solution, random: Random): Selection {
     if (route < 0 || cutAt[route] === call) continue;
     cutAt[route] = call;
     routes--;
-    const length = Math.ceil(mean * (1 + LENGTH_SPREAD * (random.float() - 0.5)));
+    const length = Math.ceil(mean * 1);
     cut(solution, random, selection, anchor, Math.min(length, solution.routeSize(route)));
   }
   return selection;
 }
 
 export function order(customers: number[], instance: Instance, random: Random): number[] {
-  const sign = -1;
-  return instance.sortBy(customers, (c) => sign * instance.distance(centre, c) * (2 + random.float()));
+  const draw = random.float();
+  if (draw < DEMAND_UP_TO)
+    return instance.sortBy(customers, (c) => -instance.demand(c) * (1 + random.float()));
+  return instance.sortBy(customers, (c) => -instance.distance(0, c));
 }

@@ -1,4 +1,4 @@
-// Origin: model-written, candidate g06-009 of run vrptw-r1 in results/committed/model-written.
+// Origin: model-written, candidate g06-009 of run vrptw-r1 in results/committed/model-written. `selectForPrizes` is added here.
 // Chosen on validation instances in results/committed/choice-of-best.
 // Removes time-compatible strings or route ends around a seed, and reinserts them by a randomly drawn rule.
 import type { Instance, Random, Selection, Solution } from '../lns/api.js';
@@ -18,10 +18,24 @@ const DEMAND_UNTIL = 0.48;
 const FAR_UNTIL = 0.9;
 const DEMAND_NOISE = 0.5;
 const FAR_NOISE = 0.5;
+const OFFER_REACH = 20;
+const EMPTY_RATE = 0.12;
+const MAX_EMPTIED = 30;
 
 // The call in which each route was last cut.
 let cutIn = new Int32Array(0);
 let call = 0;
+
+/** With prizes too, a left-out customer comes back only if it is selected, and a route closes only if all of it is. */
+function selectForPrizes(solution: Solution, random: Random, selection: Selection, centre: number): void {
+  const route = solution.routeOf(centre);
+  const emptied = random.float() < EMPTY_RATE ? Math.min(solution.routeSize(route), MAX_EMPTIED) : 0;
+  for (let i = 0; i < emptied; i++) selection.add(solution.customerAt(route, i));
+  const near = solution.instance.neighbours(centre);
+  const reach = Math.min(near.length, random.int(0, OFFER_REACH));
+  selection.add(centre);
+  for (let i = 0; i < reach; i++) if (solution.routeOf(near[i]) < 0) selection.add(near[i]);
+}
 
 export function select(solution: Solution, random: Random): Selection {
   const instance = solution.instance;
@@ -58,6 +72,7 @@ export function select(solution: Solution, random: Random): Selection {
       selection.add(solution.customerAt(route, start + i + (i < keptFrom ? 0 : kept)));
     }
   }
+  if (instance.hasPrizes) selectForPrizes(solution, random, selection, seed);
   return selection;
 }
 
