@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../configs/experiment.schema.json
 description: The paper's other solvers, in turns with ours, on the first instances of 500 customers at its 60 s.
 notebook: benchmark
-names: { sisr: SISRs }
+names: { sisr: SISRs on our engine }
 
 methods:
   - best
