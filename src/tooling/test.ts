@@ -38,6 +38,7 @@ const SLOWEST = [
   'cli/report',
   'test/package',
 ];
+const IS_CI = process.env.CI === 'true';
 const SCRATCH = packagePath('.test-runs');
 
 function testFiles(path: string): string[] {
@@ -99,6 +100,8 @@ if (files.some((file) => resolve(file).startsWith(packagePath('test/')))) {
   const [cli] = await compile([packagePath('test/support/built-cli.js')], join(scratch, 'cli'));
   process.env.VRPAGENT_TEST_CLI = cli;
 }
+// Only CI downloads anything, and reading extra certificates takes longer than the rest of Node's start.
+if (!IS_CI) delete process.env.NODE_EXTRA_CA_CERTS;
 const waiting = files.entries();
 await Promise.all(
   Array.from({ length: availableParallelism() }, async () => {
@@ -109,7 +112,7 @@ await Promise.all(
   }),
 );
 
-const skipsFail = process.env.CI === 'true' && total.skipped > 0;
+const skipsFail = IS_CI && total.skipped > 0;
 if (skipsFail) console.log('FAIL no test may be skipped when CI=true');
 console.log(describe(total));
 process.exitCode = total.failed > 0 || skipsFail ? 1 : 0;

@@ -45,7 +45,8 @@ test('all six studies run at smoke, and report draws everything', () => {
   succeed(['init', '.']);
   const ablation = read('experiments/ablation.yaml').replace('plain sampling:', `'${AWKWARD}':`);
   writeFileSync(join(project, 'experiments/ablation.yaml'), ablation);
-  for (const name of Object.keys(STUDIES)) succeed(['run', `experiments/${name}.yaml`, '--profile', 'smoke']);
+  for (const name of Object.keys(STUDIES))
+    succeed(['run', `experiments/${name}.yaml`, '--profile', 'smoke', '--workers', '1']);
   assert.match(succeed(['report']), 'Report: figures/report.html');
   for (const [name, { figures, tables }] of Object.entries(STUDIES)) {
     const expected = [

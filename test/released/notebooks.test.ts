@@ -47,10 +47,13 @@ test("a user's copies of the released notebooks still draw", () => {
 test('the shipped notebooks report released folders of both engine versions, finished or not', () => {
   const project = releasedProject();
   rmSync(join(project, 'notebooks'), { recursive: true });
-  for (const folder of ['engine-1/evolved-finished', 'engine-2/plugged-half', 'engine-1/compared-half']) {
-    rmSync(join(project, 'drawn'), { recursive: true, force: true });
-    assertReports(project, [`results/${folder}`], ['report.html']);
-  }
+  const folders = ['engine-1/evolved-finished', 'engine-2/plugged-half', 'engine-1/compared-half'];
+  // In one call, so that the notebooks share their kernels.
+  assertReports(
+    project,
+    folders.map((folder) => `results/${folder}`),
+    ['report.html', ...folders.map((folder) => `${folder}/findings.csv`)],
+  );
 });
 
 test.run();

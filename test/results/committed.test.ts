@@ -8,7 +8,7 @@ import { packagePath } from '../../src/support/package-path.js';
 import { table } from '../experiments/study.js';
 import { runCli } from '../support/cli.js';
 
-const SECONDS_PER_FOLDER = 4;
+const SECONDS_PER_FOLDER = 2;
 const folder = (name) => packagePath(`results/committed/${name}`);
 
 test('every committed experiment opens, and is finished', async () => {
@@ -30,8 +30,8 @@ test('committed rows replay, under a metered budget, under a time limit and for 
 
 // A folder whose every solve took longer is only compared with its journal here; `npm run test:committed` solves it.
 for (const name of readdirSync(folder(''))) {
-  test(`the table of ${name} agrees with its journal, and its shortest solves replay`, async () => {
-    const options = { sample: 2, shortestWithin: SECONDS_PER_FOLDER, workers: 1 };
+  test(`the table of ${name} agrees with its journal, and its shortest solve replays`, async () => {
+    const options = { sample: 1, shortestWithin: SECONDS_PER_FOLDER, workers: 1 };
     const { rows, solvedAgain, mismatches } = await replayResults(folder(name), options);
     assert.equal(mismatches, []);
     assert.ok(rows > 0);

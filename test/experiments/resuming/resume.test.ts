@@ -78,7 +78,9 @@ test('a second profile gets a folder of its own', async () => {
   }
 });
 
-test('a run killed at 20 random moments, and once interrupted, ends as an unbroken one does', async () => {
+const KILLS = process.env.CI === 'true' ? 20 : 5;
+
+test(`a run killed at ${KILLS} random moments, and once interrupted, ends as an unbroken one does`, async () => {
   const settings = {
     ...DISCOVERY,
     discovery: { ...DISCOVERY.discovery, generations: 15 },
@@ -88,7 +90,7 @@ test('a run killed at 20 random moments, and once interrupted, ends as an unbrok
   await unbroken.run();
   const journalSize = (out) => statSync(join(out, 'journal.jsonl'), { throwIfNoEntry: false })?.size ?? 0;
   const args = ['run', broken.file, '--out', broken.out, '--workers', '1'];
-  const stride = journalSize(unbroken.out) / 60;
+  const stride = journalSize(unbroken.out) / (3 * KILLS);
 
   async function stop(moment, signal) {
     const goal = journalSize(broken.out) + (deriveSeed(moment) % stride);
@@ -108,7 +110,7 @@ test('a run killed at 20 random moments, and once interrupted, ends as an unbrok
   assert.match(interrupted.stderr, 'The same command resumes');
   assert.is(table(broken.out, 'runs')[0].status, 'unfinished');
 
-  for (let moment = 1; moment <= 20; moment++) {
+  for (let moment = 1; moment <= KILLS; moment++) {
     const { status, stderr } = await stop(moment, 'SIGKILL');
     assert.ok(status === null || status === 0, stderr);
   }
