@@ -7,10 +7,10 @@ import { packagePath } from '../../src/support/package-path.js';
 import { AWKWARD, discoveryWith, notebookOf, resultsWith } from '../analysis/fixtures.js';
 import { DISCOVERY, fakeExecutor, study } from '../experiments/study.js';
 import { runCli } from '../support/cli.js';
-import { needs } from '../support/needs.js';
+import { isCi, needs } from '../support/needs.js';
 import { tempDir } from '../support/temp.js';
 
-const STUDIES = {
+const QUICK_STUDIES = {
   benchmark: {
     figures: ['gaps'],
     tables: ['measured', 'sets', 'table-1'],
@@ -20,6 +20,8 @@ const STUDIES = {
     tables: ['ablation-validation'],
   },
   llms: { figures: ['llms-convergence', 'llms-runs', 'llms-cost'], tables: ['llms-usage'] },
+};
+const OTHER_STUDIES = {
   convergence: {
     figures: ['convergence', 'lineage-cvrp', 'lineage-vrptw', 'lineage-pcvrp', 'mutations'],
     tables: ['convergence', 'mutations'],
@@ -27,6 +29,8 @@ const STUDIES = {
   'bias-elites': { figures: ['bias-elites'], tables: ['bias-elites'] },
   'length-penalty': { figures: ['length-penalty'], tables: ['length-penalty', 'length-penalty-lines'] },
 };
+
+const STUDIES = isCi ? { ...QUICK_STUDIES, ...OTHER_STUDIES } : QUICK_STUDIES;
 
 const project = tempDir();
 const read = (file: string, dir = project) => readFileSync(join(dir, file), 'utf8');
@@ -41,7 +45,7 @@ function succeed(args: string[], cwd = project) {
   return stdout;
 }
 
-test('all six studies run at smoke, and report draws everything', () => {
+test('the studies run at smoke, and report draws everything', () => {
   succeed(['init', '.']);
   const ablation = read('experiments/ablation.yaml').replace('plain sampling:', `'${AWKWARD}':`);
   writeFileSync(join(project, 'experiments/ablation.yaml'), ablation);
@@ -67,7 +71,7 @@ test('every figure and table of a discovery names its author, profile and repeat
   const files = filesUnder(join(project, 'figures')).filter((name) =>
     /^(?!benchmark).*\.(svg|md|tex)$/.test(name),
   );
-  assert.ok(files.length > 30);
+  assert.ok(files.length > 5 * Object.keys(STUDIES).length);
   for (const file of files)
     assert.match(read(`figures/${file}`), /Author: model-free\. Profile: smoke\. Repeats: \d/, file);
 });
@@ -92,7 +96,7 @@ test('the page opens with its contents and the findings, and has each study once
   const names = Object.keys(STUDIES).sort();
   const textsOf = (pattern) => [...page.matchAll(pattern)].map(([, text]) => text);
   assert.equal(textsOf(/<li><a href="#study-\d">([^<]*)/g), names);
-  assert.equal(textsOf(/<h[12]>([^<]*)/g), ['Report on 6 studies', 'Findings', ...names]);
+  assert.equal(textsOf(/<h[12]>([^<]*)/g), [`Report on ${names.length} studies`, 'Findings', ...names]);
   const opening = page.slice(0, page.indexOf('id="study-1"'));
   const findings = names.flatMap((name) => read(`figures/${name}/findings.csv`).trim().split('\n').slice(1));
   assert.is(opening.match(/95 % interval/g).length, findings.length);

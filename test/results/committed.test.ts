@@ -7,6 +7,7 @@ import { replayResults } from '../../src/experiments/replay/index.js';
 import { packagePath } from '../../src/support/package-path.js';
 import { table } from '../experiments/study.js';
 import { runCli } from '../support/cli.js';
+import { needs } from '../support/needs.js';
 
 const SECONDS_PER_FOLDER = 2;
 const folder = (name) => packagePath(`results/committed/${name}`);
@@ -21,12 +22,15 @@ test('every committed experiment opens, and is finished', async () => {
   }
 });
 
-test('committed rows replay, under a metered budget, under a time limit and for the other tasks', () => {
-  for (const name of ['convergence', 'model-written', 'systems']) {
-    const { status, stderr } = runCli(['replay', folder(name), '--sample', '4']);
-    assert.is(status, 0, stderr);
-  }
-});
+needs('ci')(
+  'committed rows replay, under a metered budget, under a time limit and for the other tasks',
+  () => {
+    for (const name of ['convergence', 'model-written', 'systems']) {
+      const { status, stderr } = runCli(['replay', folder(name), '--sample', '4']);
+      assert.is(status, 0, stderr);
+    }
+  },
+);
 
 // A folder whose every solve took longer is only compared with its journal here; `npm run test:committed` solves it.
 for (const name of readdirSync(folder(''))) {

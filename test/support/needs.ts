@@ -16,7 +16,7 @@ export function findOnPath(program: string): string | undefined {
 const onPath = (program: string) => findOnPath(program) !== undefined;
 const hasRedis = () => onPath('redis-server') && onPath('openssl');
 
-const isCi = process.env.CI === 'true';
+export const isCi = process.env.CI === 'true';
 
 const PRESENT = {
   shared: () => existsSync(sharedPath('data')),

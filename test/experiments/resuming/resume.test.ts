@@ -11,6 +11,7 @@ import { deriveSeed } from '../../../src/support/derive-seed.js';
 import { InputError } from '../../../src/support/errors.js';
 import { dieWithTest } from '../../support/children.js';
 import { BIN, testEnvironment } from '../../support/cli.js';
+import { isCi } from '../../support/needs.js';
 import { rejection } from '../../support/rejection.js';
 import { until } from '../../support/until.js';
 import { DISCOVERY, fakeExecutor, findings, study, table } from '../study.js';
@@ -78,7 +79,7 @@ test('a second profile gets a folder of its own', async () => {
   }
 });
 
-const KILLS = process.env.CI === 'true' ? 20 : 5;
+const KILLS = isCi ? 20 : 5;
 
 test(`a run killed at ${KILLS} random moments, and once interrupted, ends as an unbroken one does`, async () => {
   const settings = {
