@@ -17,6 +17,7 @@ import { ensureFreshBuild } from '../support/fresh-build.js';
 import { OPTIMISE_LATER } from '../support/optimise-later.js';
 import { packagePath } from '../support/package-path.js';
 import { compile, withSourcePositions } from './compile-tests.js';
+import { isCi } from './is-ci.js';
 
 interface Tally {
   passed: number;
@@ -38,7 +39,6 @@ const SLOWEST = [
   'cli/report',
   'test/package',
 ];
-const IS_CI = process.env.CI === 'true';
 const SCRATCH = packagePath('.test-runs');
 
 function testFiles(path: string): string[] {
@@ -101,7 +101,7 @@ if (files.some((file) => resolve(file).startsWith(packagePath('test/')))) {
   process.env.VRPAGENT_TEST_CLI = cli;
 }
 // Only CI downloads anything, and reading extra certificates takes longer than the rest of Node's start.
-if (!IS_CI) delete process.env.NODE_EXTRA_CA_CERTS;
+if (!isCi) delete process.env.NODE_EXTRA_CA_CERTS;
 const waiting = files.entries();
 await Promise.all(
   Array.from({ length: availableParallelism() }, async () => {
@@ -112,7 +112,7 @@ await Promise.all(
   }),
 );
 
-const skipsFail = IS_CI && total.skipped > 0;
+const skipsFail = isCi && total.skipped > 0;
 if (skipsFail) console.log('FAIL no test may be skipped when CI=true');
 console.log(describe(total));
 process.exitCode = total.failed > 0 || skipsFail ? 1 : 0;

@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { packagePath } from '../../src/support/package-path.js';
+import { isCi } from '../../src/tooling/is-ci.js';
 import { AWKWARD, discoveryWith, notebookOf, resultsWith } from '../analysis/fixtures.js';
 import { DISCOVERY, fakeExecutor, study } from '../experiments/study.js';
 import { runCli } from '../support/cli.js';
-import { isCi, needs } from '../support/needs.js';
+import { needs } from '../support/needs.js';
 import { tempDir } from '../support/temp.js';
 
 const QUICK_STUDIES = {
@@ -49,8 +50,7 @@ test('the studies run at smoke, and report draws everything', () => {
   succeed(['init', '.']);
   const ablation = read('experiments/ablation.yaml').replace('plain sampling:', `'${AWKWARD}':`);
   writeFileSync(join(project, 'experiments/ablation.yaml'), ablation);
-  for (const name of Object.keys(STUDIES))
-    succeed(['run', `experiments/${name}.yaml`, '--profile', 'smoke', '--workers', '1']);
+  for (const name of Object.keys(STUDIES)) succeed(['run', `experiments/${name}.yaml`, '--profile', 'smoke']);
   assert.match(succeed(['report']), 'Report: figures/report.html');
   for (const [name, { figures, tables }] of Object.entries(STUDIES)) {
     const expected = [

@@ -9,7 +9,7 @@ import { table } from '../experiments/study.js';
 import { runCli } from '../support/cli.js';
 import { needs } from '../support/needs.js';
 
-const SECONDS_PER_FOLDER = 2;
+const SECONDS_PER_FOLDER = 4;
 const folder = (name) => packagePath(`results/committed/${name}`);
 
 test('every committed experiment opens, and is finished', async () => {
@@ -34,8 +34,8 @@ needs('ci')(
 
 // A folder whose every solve took longer is only compared with its journal here; `npm run test:committed` solves it.
 for (const name of readdirSync(folder(''))) {
-  test(`the table of ${name} agrees with its journal, and its shortest solve replays`, async () => {
-    const options = { sample: 1, shortestWithin: SECONDS_PER_FOLDER, workers: 1 };
+  test(`the table of ${name} agrees with its journal, and its shortest solves replay`, async () => {
+    const options = { sample: 2, shortestWithin: SECONDS_PER_FOLDER, workers: 1 };
     const { rows, solvedAgain, mismatches } = await replayResults(folder(name), options);
     assert.equal(mismatches, []);
     assert.ok(rows > 0);

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { type Callback, test, type uvu } from 'uvu';
 import { packagePath } from '../../src/support/package-path.js';
+import { isCi } from '../../src/tooling/is-ci.js';
 
 /** A file of the public reference data that may lie beside the checkout, such as `data/x`. */
 export function sharedPath(relative = ''): string {
@@ -15,8 +16,6 @@ export function findOnPath(program: string): string | undefined {
 
 const onPath = (program: string) => findOnPath(program) !== undefined;
 const hasRedis = () => onPath('redis-server') && onPath('openssl');
-
-export const isCi = process.env.CI === 'true';
 
 const PRESENT = {
   shared: () => existsSync(sharedPath('data')),

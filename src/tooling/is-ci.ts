@@ -1,0 +1,1 @@
+export const isCi: boolean = process.env.CI === 'true';
